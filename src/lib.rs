@@ -1,0 +1,1 @@
+//! Holds the integration tests and the examples.

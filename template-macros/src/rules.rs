@@ -1,0 +1,50 @@
+//! All that the stages after parsing may know about a file's syntax.
+
+/// The meaning that a syntax gives to the shared tree.
+#[derive(Debug)]
+pub struct Rules {
+    /// The type in the runtime's `rules` module that decides truth, equality, arithmetic, printing and looping.
+    pub runtime: &'static str,
+    /// The member that gives the length of text and lists, if there is one.
+    pub length_member: Option<&'static str>,
+    /// Whether assignment shares lists and maps, so that a change shows through every name, or copies them.
+    pub shares_collections: bool,
+    /// Whether a bare call may be a method of the template's type.
+    pub calls_own_methods: bool,
+    /// The names of the built-in functions, for suggestions.
+    pub function_names: fn() -> Vec<&'static str>,
+}
+
+/// A function of the runtime's `builtins` module: `fn<R: Rules>(&[Value<'a>]) -> Result<Value<'a>, Fault>`.
+#[derive(Debug)]
+pub struct Builtin {
+    /// Its path below `builtins`.
+    pub path: &'static str,
+    /// The fewest and the most arguments, counting a method's receiver.
+    pub arity: (usize, usize),
+    /// Whether it asks only for its arguments' kind, truth or length, which types without `Fields` can tell too.
+    pub shape_only: bool,
+    pub effect: Effect,
+    /// How to compute it on a Rust slice without losing the type of the items.
+    pub typed: Option<Selection>,
+}
+
+/// What a built-in does to its first argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    None,
+    /// Reorders it in place if it is a shared list, and yields the reordered list in any case.
+    Reorders,
+    /// Changes it in place if it is a shared list.
+    Mutates,
+}
+
+/// A function below `builtins` that picks items of a list from its length and the other arguments:
+/// `fn<R: Rules>(usize, &[Value]) -> Window`.
+#[derive(Clone, Copy, Debug)]
+pub enum Selection {
+    /// The result is the list of the picked items.
+    Items(&'static str),
+    /// The result is the first picked item, or null.
+    Item(&'static str),
+}

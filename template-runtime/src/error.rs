@@ -1,0 +1,89 @@
+//! Why a render failed.
+
+use std::borrow::Cow;
+use std::fmt;
+
+type Cause = Box<dyn std::error::Error + Send + Sync>;
+
+/// A place in a template, as `file:line:column`.
+pub type Site = &'static str;
+
+/// A failure that does not know its place yet.
+#[derive(Debug)]
+pub struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    site: Site,
+    message: Cow<'static, str>,
+    cause: Option<Cause>,
+}
+
+impl Fault {
+    /// A failure with this message.
+    #[cold]
+    pub fn new(message: impl Into<Cow<'static, str>>) -> Self {
+        Self(Box::new(Details { site: "", message: message.into(), cause: None }))
+    }
+
+    /// Keeps the error that led to this one.
+    #[cold]
+    pub fn caused_by(mut self, cause: impl Into<Cause>) -> Self {
+        self.0.cause = Some(cause.into());
+        self
+    }
+
+    /// Places the failure, unless a nested template has done so.
+    #[cold]
+    pub fn at(mut self, site: Site) -> Error {
+        if self.0.site.is_empty() {
+            self.0.site = site;
+        }
+        Error(self.0)
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self(error.0)
+    }
+}
+
+/// Places the failure of an operation.
+#[inline]
+pub fn at<T>(result: Result<T, Fault>, site: Site) -> Result<T, Error> {
+    match result {
+        Ok(value) => Ok(value),
+        Err(fault) => Err(fault.at(site)),
+    }
+}
+
+/// A failed render. It prints as `templates/page.html:12:8: division by zero`.
+///
+/// If a writer failed, [`source`](std::error::Error::source) is its [`std::io::Error`].
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+impl Error {
+    /// The template file in which the render failed, relative to its crate.
+    pub fn file(&self) -> &str {
+        self.0.site.rsplitn(3, ':').last().unwrap_or_default()
+    }
+
+    /// The line in that file, from 1.
+    pub fn line(&self) -> u32 {
+        self.0.site.rsplit(':').nth(1).and_then(|line| line.parse().ok()).unwrap_or(1)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.site, self.0.message)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.cause.as_deref().map(|cause| cause as _)
+    }
+}
