@@ -1,0 +1,48 @@
+//! Stops recursion before it overflows the stack.
+//!
+//! The count belongs to the thread and not to a sink, so it also holds where a user's `Display` starts a new render.
+
+use std::cell::Cell;
+
+use crate::error::Fault;
+
+const MAX_LEVELS: usize = 1000;
+/// Half of a spawned thread's default stack. Unoptimised frames can use it up before [`MAX_LEVELS`] is reached.
+const MAX_STACK: usize = 1 << 20;
+
+thread_local! {
+    static LEVELS: Cell<usize> = const { Cell::new(0) };
+    /// A stack address in the outermost level.
+    static STACK_START: Cell<usize> = const { Cell::new(0) };
+}
+
+/// One level of recursion, left when this is dropped.
+pub(super) struct Level(());
+
+impl Level {
+    #[inline]
+    pub(super) fn enter() -> Result<Self, Fault> {
+        let local = 0u8;
+        let here = (&raw const local).addr();
+        let levels = LEVELS.get();
+        if levels == 0 {
+            STACK_START.set(here);
+        } else if levels >= MAX_LEVELS || STACK_START.get().abs_diff(here) > MAX_STACK {
+            return Err(too_deep(levels));
+        }
+        LEVELS.set(levels + 1);
+        Ok(Self(()))
+    }
+}
+
+impl Drop for Level {
+    #[inline]
+    fn drop(&mut self) {
+        LEVELS.set(LEVELS.get() - 1);
+    }
+}
+
+#[cold]
+fn too_deep(levels: usize) -> Fault {
+    Fault::new(format!("recursion is too deep: stopped after {levels} levels"))
+}

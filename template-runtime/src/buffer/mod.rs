@@ -1,0 +1,14 @@
+//! Where a render writes.
+//!
+//! [`Sink`] owns the buffer and does everything that is rare, in safe code. [`Out`] is the cursor over its spare
+//! capacity that generated code writes through.
+
+mod depth;
+mod out;
+mod sink;
+mod size;
+mod spare;
+
+pub use out::Out;
+pub use sink::{Mark, Sink};
+pub(crate) use size::LearntSize;

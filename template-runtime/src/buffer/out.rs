@@ -1,0 +1,212 @@
+//! The cursor that generated code writes through.
+//!
+//! Every write is a small inline test and a few stores. Whatever does not fit goes to the [`Sink`], in a function
+//! that takes the cursor and returns it by value, so that it never has to leave its register.
+#![allow(unsafe_code)]
+
+use std::{mem, ptr};
+
+use super::sink::{Mark, Sink};
+use crate::error::{Error, Fault, Site};
+use crate::escape::entities::{self, OVERSHOOT, Set};
+use crate::number::{self, FloatStyle, NUMBER_ROOM};
+
+/// Writes to a [`Sink`]. What it wrote counts once it is [finished](Self::finish).
+pub struct Out<'s, 'w> {
+    /// A cursor of the sink's buffer, with only whole characters before it.
+    cursor: *mut u8,
+    sink: &'s mut Sink<'w>,
+}
+
+impl<'s, 'w> Out<'s, 'w> {
+    /// Starts writing at the end of `sink`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(sink: &'s mut Sink<'w>) -> Self {
+        Self { cursor: sink.buffer.cursor(), sink }
+    }
+
+    /// Ends the writing. The sink keeps any failure, for whoever started the render.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(self) -> Result<(), Error> {
+        // SAFETY: the invariant of `cursor`.
+        unsafe { self.sink.buffer.commit(self.cursor) };
+        Ok(())
+    }
+
+    /// Whether the render has failed, so that loops should stop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn failed(&self) -> bool {
+        self.sink.failed()
+    }
+
+    /// Runs `action` on the sink, with everything so far written to it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn with<T>(&mut self, action: impl FnOnce(&mut Sink<'w>) -> T) -> T {
+        // SAFETY: the invariant of `cursor`, which the result restores.
+        let (cursor, result) = unsafe { lend(self.sink, self.cursor, action) };
+        self.cursor = cursor;
+        result
+    }
+
+    /// Like [`with`](Self::with), out of line, for an action that can fail the render at `site`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn attempt(&mut self, site: Site, action: impl FnOnce(&mut Sink<'w>) -> Result<(), Fault>) {
+        // SAFETY: the invariant of `cursor`, which the result restores.
+        self.cursor = unsafe { attempt(self.sink, self.cursor, site, action) };
+    }
+
+    /// Writes `text` as it is. Meant for constants, which become a few stores.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self, text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if self.has_room(text.len()) { put(self.cursor, text) } else { spill(self.sink, self.cursor, text) }
+        };
+    }
+
+    /// Writes `text`, with the characters of `set` as entities, between two constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn escaped(&mut self, before: &str, set: Set, text: &str, after: &str) {
+        // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if self.sink.buffer.has_room(self.cursor, before.len() + OVERSHOOT + after.len(), entities::longest(text)) {
+                put(entities::put(put(self.cursor, before), set, text), after)
+            } else {
+                let cursor = spill(self.sink, self.cursor, before);
+                let cursor = spill_escaped(self.sink, cursor, set, text);
+                spill(self.sink, cursor, after)
+            }
+        };
+    }
+
+    /// Writes an integer between two constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn int(&mut self, before: &str, n: i64, after: &str) {
+        // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if self.has_room(before.len() + NUMBER_ROOM + after.len()) {
+                put(number::put_int(put(self.cursor, before), n), after)
+            } else {
+                let cursor = spill(self.sink, self.cursor, before);
+                let cursor = spill_int(self.sink, cursor, n);
+                spill(self.sink, cursor, after)
+            }
+        };
+    }
+
+    /// Writes a float.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn float(&mut self, x: f64, style: FloatStyle) {
+        // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            let end = if self.has_room(NUMBER_ROOM) { number::put_short_float(self.cursor, x) } else { None };
+            match end {
+                Some(end) => end.as_ptr(),
+                None => spill_float(self.sink, self.cursor, x, style),
+            }
+        };
+    }
+
+    /// Starts to render aside.
+    #[inline]
+    pub fn begin_capture(&mut self) -> Mark {
+        self.with(Sink::mark)
+    }
+
+    /// Takes out what was rendered since `mark`.
+    #[inline]
+    pub fn end_capture(&mut self, mark: Mark) -> String {
+        self.with(|sink| sink.cut(mark))
+    }
+
+    /// Runs `body` one level of recursion deeper, unless that is too deep or the render has failed.
+    #[inline]
+    pub fn nest(&mut self, site: Site, body: impl FnOnce(&mut Sink<'w>) -> Result<(), Error>) -> Result<(), Error> {
+        self.with(|sink| sink.nest(site, body))
+    }
+
+    #[inline(always)]
+    fn has_room(&self, bytes: usize) -> bool {
+        self.sink.buffer.has_room(self.cursor, bytes, 0)
+    }
+}
+
+/// # Safety
+/// `to` has room for `text`.
+#[inline(always)]
+unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: the caller's. Spare capacity is not borrowed, so it cannot overlap `text`.
+    unsafe {
+        ptr::copy_nonoverlapping(text.as_ptr(), to, text.len());
+        to.add(text.len())
+    }
+}
+
+/// Commits `cursor`, runs `action`, and returns the cursor that replaces it.
+///
+/// # Safety
+/// `cursor` has the invariant of [`Out::cursor`] for `sink`. The same holds for every function below.
+#[inline(always)]
+unsafe fn lend<'w, T>(sink: &mut Sink<'w>, cursor: *mut u8, action: impl FnOnce(&mut Sink<'w>) -> T) -> (*mut u8, T) {
+    /// If `action` panics, the old cursor stays in an `Out` that safe code could go on using.
+    struct AbandonOnPanic<'s, 'w>(&'s mut Sink<'w>);
+
+    impl Drop for AbandonOnPanic<'_, '_> {
+        fn drop(&mut self) {
+            self.0.buffer.abandon();
+        }
+    }
+
+    // SAFETY: the caller's.
+    unsafe { sink.buffer.commit(cursor) };
+    let guard = AbandonOnPanic(sink);
+    let result = action(guard.0);
+    mem::forget(guard);
+    (sink.buffer.cursor(), result)
+}
+
+#[inline(never)]
+unsafe fn attempt<'w>(
+    sink: &mut Sink<'w>,
+    cursor: *mut u8,
+    site: Site,
+    action: impl FnOnce(&mut Sink<'w>) -> Result<(), Fault>,
+) -> *mut u8 {
+    let action = |sink: &mut Sink<'w>| action(sink).unwrap_or_else(|fault| sink.fail(fault.at(site)));
+    // SAFETY: the caller's.
+    unsafe { lend(sink, cursor, action).0 }
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn spill(sink: &mut Sink<'_>, cursor: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: the caller's.
+    unsafe { lend(sink, cursor, |sink| sink.push(text)).0 }
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn spill_escaped(sink: &mut Sink<'_>, cursor: *mut u8, set: Set, text: &str) -> *mut u8 {
+    // SAFETY: the caller's.
+    unsafe { lend(sink, cursor, |sink| sink.push_escaped(set, text)).0 }
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
+    let mut digits = [0; NUMBER_ROOM];
+    // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. The rest is the caller's.
+    unsafe {
+        let len = number::put_int(digits.as_mut_ptr(), n).addr() - digits.as_ptr().addr();
+        spill(sink, cursor, str::from_utf8_unchecked(&digits[..len]))
+    }
+}
+
+#[inline(never)]
+unsafe fn spill_float(sink: &mut Sink<'_>, cursor: *mut u8, x: f64, style: FloatStyle) -> *mut u8 {
+    // SAFETY: the caller's. The result can be dropped, as it only repeats that the sink has failed.
+    unsafe { lend(sink, cursor, |sink| number::write_float(x, style, sink)).0 }
+}

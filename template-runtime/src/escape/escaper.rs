@@ -1,0 +1,165 @@
+//! The `Escaper` trait, printing through it, and the three escapers that need no context.
+
+use std::fmt::{self, Write};
+
+use super::Set;
+use crate::buffer::{Out, Sink};
+use crate::error::{Fault, Site};
+use crate::rules::Rules;
+use crate::value::{Number, Value};
+
+/// How values are written in one kind of place.
+///
+/// The simplest escaper has only [`escape`](Self::escape). One that must see a value whole, or cares what kind it
+/// is, sets [`WHOLE_VALUES`](Self::WHOLE_VALUES) and overrides [`value`](Self::value).
+pub trait Escaper: Sized + 'static {
+    /// Whether every value goes to [`value`](Self::value). If not, text may go straight to
+    /// [`text`](Self::text), null and undefined print nothing, and numbers and booleans are written unescaped.
+    const WHOLE_VALUES: bool = false;
+
+    /// Whether `Markup` and markup templates are written as they are. If not, they are escaped like text.
+    const KEEPS_MARKUP: bool = false;
+
+    /// Writes `text` escaped. A value may come in several pieces, each of whole characters.
+    fn escape(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault>;
+
+    /// Writes a text value between two constants. Override it to keep a common case inline.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
+        out.text(before);
+        out.attempt(site, move |sink| Self::escape(text, sink));
+        out.text(after);
+    }
+
+    /// Writes any value.
+    fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        write_escaped::<R, Self>(value, sink)
+    }
+}
+
+/// Writes the text of `value` through [`Escaper::escape`], piece by piece. `Safe` values are not escaped.
+pub fn write_escaped<R: Rules, E: Escaper>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    write_with(value, sink, R::write, E::escape, E::KEEPS_MARKUP)
+}
+
+type WriteValue = fn(&Value<'_>, &mut dyn Write) -> Result<(), Fault>;
+type Escape = fn(&str, &mut Sink<'_>) -> Result<(), Fault>;
+
+fn write_with(
+    value: &Value<'_>,
+    sink: &mut Sink<'_>,
+    write: WriteValue,
+    escape: Escape,
+    keeps_markup: bool,
+) -> Result<(), Fault> {
+    match value {
+        Value::Safe(_) => write(value, sink),
+        Value::Markup(markup) if keeps_markup => Raw::escape(markup.as_str(), sink),
+        Value::Text(text) | Value::Markup(text) => escape(text.as_str(), sink),
+        Value::Template(template) if keeps_markup && template.info().is_markup() => sink.push_template(*template),
+        Value::Template(template) => Ok(Sink::stream(*template, &mut |piece| {
+            escape(piece, sink)?;
+            if sink.failed() { Err(Fault::new("the render has failed")) } else { Ok(()) }
+        })?),
+        Value::Object(object) if let Some(shown) = object.shown() => {
+            write_with(&shown, sink, write, escape, keeps_markup)
+        }
+        _ => {
+            let mut escaping = Escaping { sink, escape, fault: None };
+            let written = write(value, &mut escaping);
+            escaping.fault.map_or(written, Err)
+        }
+    }
+}
+
+/// Escapes what a `Display` writes.
+struct Escaping<'s, 'w> {
+    sink: &'s mut Sink<'w>,
+    escape: Escape,
+    /// Kept here because `fmt::Error` says nothing, and a `Display` may ignore it.
+    fault: Option<Fault>,
+}
+
+impl Write for Escaping<'_, '_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        if self.fault.is_none() {
+            self.fault = (self.escape)(piece, self.sink).err();
+        }
+        if self.fault.is_some() || self.sink.failed() { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+impl Out<'_, '_> {
+    /// Writes `value`, by the rules `R` and escaped by `E`, between two constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn print<R: Rules, E: Escaper>(&mut self, before: &str, value: Value<'_>, after: &str, site: Site) {
+        match value {
+            Value::Text(ref text) if !E::WHOLE_VALUES => E::text(self, before, text.as_str(), after, site),
+            Value::Number(Number::Int(n)) if !E::WHOLE_VALUES => self.int(before, n, after),
+            value => {
+                self.text(before);
+                match value {
+                    Value::Number(Number::Float(x)) if !E::WHOLE_VALUES => self.float(x, R::FLOATS),
+                    Value::Bool(truth) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[usize::from(truth)]),
+                    Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}
+                    value => self.attempt(site, move |sink| E::value::<R>(&value, sink)),
+                }
+                self.text(after);
+            }
+        }
+    }
+}
+
+/// Escapes nothing.
+pub struct Raw;
+
+impl Escaper for Raw {
+    const KEEPS_MARKUP: bool = true;
+
+    #[inline]
+    fn escape(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        sink.push(text);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
+        out.text(before);
+        out.text(text);
+        out.text(after);
+    }
+
+    fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        match value {
+            Value::Template(template) => sink.push_template(*template),
+            _ => write_escaped::<R, Self>(value, sink),
+        }
+    }
+}
+
+/// Writes entities: for `& < >`, and with `QUOTES` for `" '` too. `MARKUP` is [`Escaper::KEEPS_MARKUP`].
+pub struct Html<const QUOTES: bool, const MARKUP: bool>;
+
+/// Element text: escapes `& < >`, and leaves markup in place.
+pub type Text = Html<false, true>;
+/// XML: escapes all five characters, and leaves markup in place.
+pub type Entities = Html<true, true>;
+
+impl<const QUOTES: bool, const MARKUP: bool> Html<QUOTES, MARKUP> {
+    const SET: Set = if QUOTES { Set::All } else { Set::Text };
+}
+
+impl<const QUOTES: bool, const MARKUP: bool> Escaper for Html<QUOTES, MARKUP> {
+    const KEEPS_MARKUP: bool = MARKUP;
+
+    #[inline]
+    fn escape(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        sink.push_escaped(Self::SET, text);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
+        out.escaped(before, Self::SET, text, after);
+    }
+}

@@ -1,0 +1,7 @@
+//! Numbers as text, without `fmt`.
+
+mod digits;
+mod float;
+
+pub(crate) use digits::{NUMBER_ROOM, put_int, put_short_float};
+pub use float::{FloatStyle, write_float};

@@ -1,0 +1,155 @@
+//! The `Template` trait and the ways to run a render.
+
+use std::{fmt, io, mem};
+
+use crate::buffer::{LearntSize, Sink};
+use crate::error::{Error, Fault, Site};
+
+/// A type that renders a template from its fields. Implement it with `#[derive(Template)]`.
+pub trait Template: Render {
+    /// The media type of the output, such as `text/html; charset=utf-8`.
+    const CONTENT_TYPE: &'static str;
+
+    /// Renders to a new string.
+    ///
+    /// Each template learns the size of its output, so a render usually allocates once.
+    ///
+    /// # Errors
+    /// When an operation in the template fails, such as a division by zero, or a value's `Display` does.
+    #[inline]
+    fn render(&self) -> Result<String, Error> {
+        render_string(self.as_render())
+    }
+
+    /// Appends the output to `string`, and allocates nothing for it if it fits.
+    ///
+    /// # Errors
+    /// As [`render`](Self::render). After an error, or a panic in the data's own code, `string` reads as it did before.
+    #[inline]
+    fn render_into(&self, string: &mut String) -> Result<(), Error> {
+        append(self.as_render(), string)
+    }
+
+    /// Streams the output to `writer` in bounded memory, then flushes it. The writer needs no buffer of its own.
+    ///
+    /// # Errors
+    /// As [`render`](Self::render), and when the writer fails. Part of the output may have been written by then.
+    #[inline]
+    fn write_to(&self, mut writer: impl io::Write) -> Result<(), Error> {
+        write(self.as_render(), &mut writer)
+    }
+}
+
+/// The part of [`Template`] that the derive writes.
+pub trait Render: AsRender {
+    /// Writes the output to `sink`.
+    fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), Error>;
+
+    /// What is known about the template.
+    fn info(&self) -> &'static Info;
+}
+
+/// Erases a template's type, so that the code around a render is compiled once and not for every template.
+pub trait AsRender {
+    /// This template as a trait object.
+    fn as_render(&self) -> &dyn Render;
+}
+
+impl<T: Render> AsRender for T {
+    #[inline(always)]
+    fn as_render(&self) -> &dyn Render {
+        self
+    }
+}
+
+/// What is known about one template.
+#[derive(Debug)]
+pub struct Info {
+    pub(crate) site: Site,
+    is_markup: bool,
+    pub(crate) size: LearntSize,
+}
+
+impl Info {
+    /// Describes the template that starts at `site`.
+    pub const fn new(site: Site, is_markup: bool) -> Self {
+        Self { site, is_markup, size: LearntSize::new() }
+    }
+
+    /// Whether the output is HTML or XML, and not plain text.
+    #[inline]
+    pub fn is_markup(&self) -> bool {
+        self.is_markup
+    }
+}
+
+fn render_string(template: &dyn Render) -> Result<String, Error> {
+    let info = template.info();
+    let mut sink = Sink::new(String::with_capacity(info.size.capacity()), info.site);
+    let returned = template.render_to(&mut sink);
+    sink.outcome(returned)?;
+    let mut page = sink.take();
+    info.size.learn(page.len());
+    if LearntSize::is_wasteful(page.capacity(), page.len()) {
+        page.shrink_to_fit();
+    }
+    Ok(page)
+}
+
+/// Renders a template that is a value in another one to a string.
+pub fn render_nested(template: &dyn Render) -> Result<String, Fault> {
+    let mut sink = Sink::new(String::new(), template.info().site);
+    let returned = sink.push_template(template);
+    sink.outcome(Ok(()))?;
+    returned.map(|()| sink.take())
+}
+
+fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {
+    /// Gives the string back however the render ends.
+    struct Loan<'a> {
+        owner: &'a mut String,
+        sink: Sink<'static>,
+        keep: usize,
+    }
+
+    impl Drop for Loan<'_> {
+        fn drop(&mut self) {
+            *self.owner = self.sink.take();
+            self.owner.truncate(self.keep);
+        }
+    }
+
+    let info = template.info();
+    let start = string.len();
+    if string.capacity() == 0 {
+        string.reserve_exact(info.size.capacity());
+    }
+    let mut loan = Loan { sink: Sink::new(mem::take(string), info.site), owner: string, keep: start };
+    let returned = template.render_to(&mut loan.sink);
+    loan.sink.outcome(returned)?;
+    loan.keep = usize::MAX;
+    drop(loan);
+    info.size.learn(string.len().saturating_sub(start));
+    Ok(())
+}
+
+fn write(template: &dyn Render, writer: &mut dyn io::Write) -> Result<(), Error> {
+    let failed = |cause: io::Error| Fault::new(format!("the output could not be written: {cause}")).caused_by(cause);
+    let info = template.info();
+    let mut len = 0usize;
+    Sink::stream(template, &mut |piece| {
+        len = len.saturating_add(piece.len());
+        writer.write_all(piece.as_bytes()).map_err(failed)
+    })?;
+    info.size.learn(len.min(isize::MAX as usize / 2));
+    writer.flush().map_err(|cause| failed(cause).at(info.site))
+}
+
+/// The body of a template's `Display`.
+pub fn display(template: &dyn Render, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if f.width().is_some() || f.precision().is_some() {
+        return f.pad(&render_nested(template).map_err(|_| fmt::Error)?);
+    }
+    let mut drain = |piece: &str| f.write_str(piece).map_err(|_| Fault::new("the formatter failed"));
+    Sink::stream(template, &mut drain).map_err(|_| fmt::Error)
+}
