@@ -8,26 +8,72 @@ pub struct Diagnostic {
     pub pos: Option<Pos>,
     pub message: String,
     pub help: Option<String>,
+    /// A second place, and the words that lead up to it.
+    pub note: Option<(Pos, &'static str)>,
 }
 
-#[allow(unused_variables)]
 impl Diagnostic {
     pub fn new(pos: Pos, message: impl Into<String>) -> Self {
-        Self { pos: Some(pos), message: message.into(), help: None }
+        Self { pos: Some(pos), ..Self::unplaced(message) }
     }
+
     pub fn unplaced(message: impl Into<String>) -> Self {
-        Self { pos: None, message: message.into(), help: None }
+        Self { pos: None, message: message.into(), help: None, note: None }
     }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
     }
-    /// Sets the help to "did you mean", if one of `known` is close to `name`.
-    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+
+    /// Names a second place, after words such as "the block opens at".
+    pub fn note(mut self, words: &'static str, pos: Pos) -> Self {
+        self.note = Some((pos, words));
         self
     }
+
+    /// Sets the help to "did you mean", if one of `known` is close to `name`.
+    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match closest(name, known.into_iter().filter(|known| *known != name)) {
+            Some(similar) => self.help(format!("did you mean `{similar}`?")),
+            None => self,
+        }
+    }
+
     /// The text for `compile_error!`: message, place, line, caret, help and the chain of includes.
     pub fn render(&self, sources: &Sources) -> String {
-        unimplemented!()
+        let mut lines = vec![self.message.clone()];
+        let mut gutter = String::new();
+        if let Some(pos) = self.pos {
+            let location = sources.locate(pos);
+            let (before, after) = location.excerpt();
+            let word = after.chars().take_while(|&c| c.is_alphanumeric() || c == '_').count();
+            gutter = " ".repeat(location.line.to_string().len());
+            lines.push(format!("{gutter}--> {location}"));
+            lines.push(format!("{gutter} |"));
+            lines.push(format!("{} | {before}{after}", location.line).trim_end().to_owned());
+            lines.push(format!("{gutter} | {}{}", " ".repeat(before.chars().count()), "^".repeat(word.max(1))));
+        }
+        lines.extend(self.help.iter().map(|help| format!("{gutter} = help: {help}")));
+        let loader = |pos: &Pos| sources.loaded_by(pos.file);
+        let chain = std::iter::successors(self.pos.as_ref().and_then(loader), loader).map(|pos| (pos, "included from"));
+        for (pos, words) in self.note.into_iter().chain(chain) {
+            lines.push(format!("{gutter} = note: {words} {}", sources.locate(pos)));
+        }
+        lines.join("\n")
     }
+}
+
+/// The one of `known` that `name` is most likely a slip for, if any is close. Letter case is no distance.
+pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let length = name.chars().count();
+    let allowed = if length < 3 { 0 } else { length / 3 };
+    known
+        .into_iter()
+        .filter(|known| known.chars().count().abs_diff(length) <= allowed)
+        .map(|known| (strsim::osa_distance(&name, &known.to_lowercase()), known))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, known)| known)
 }

@@ -1,20 +1,33 @@
 //! The front ends: text in, tree out.
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Sources};
+use crate::rules::Rules;
+use crate::source::{self, FileId, Sources};
 use crate::tree::Node;
+
+/// What a parser gives.
+type Parsed<T> = Result<T, Diagnostic>;
 
 /// One template language.
 #[derive(Debug)]
 pub struct Syntax {
+    /// As the `syntax` option spells it.
     pub name: &'static str,
+    /// In lower case, without the dot.
+    pub extension: &'static str,
+    pub rules: Rules,
+    parse: fn(&mut Sources, FileId) -> Parsed<Vec<Node>>,
 }
 
 /// Every syntax; the first is the default.
 pub static ALL: &[&Syntax] = &[];
 
+/// The syntax that the last of a path's extensions to name one names.
+pub fn by_extension(path: &str) -> Option<&'static Syntax> {
+    source::extensions(path).iter().find_map(|extension| ALL.iter().copied().find(|it| it.extension == extension))
+}
+
 /// Parses a file in its own syntax.
 pub fn parse(sources: &mut Sources, file: FileId) -> Result<Vec<Node>, Diagnostic> {
-    let _ = (sources, file);
-    unimplemented!()
+    (sources.syntax(file).parse)(sources, file)
 }
