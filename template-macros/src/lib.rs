@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 mod diagnostic;
+mod limits;
 mod program;
 mod rules;
 mod source;
