@@ -3,6 +3,8 @@
 mod buffer;
 mod error;
 mod escape;
+#[cfg(all(test, unix))]
+mod guarded;
 mod number;
 mod template;
 

@@ -2,4 +2,4 @@
 
 pub(crate) mod entities;
 
-pub use entities::Set;
+pub use entities::{Set, Simd};

@@ -1,10 +1,17 @@
 //! Replaces `& < > " '` with entities while copying, with the widest vectors that the processor has.
 #![allow(unsafe_code)]
 
-use std::convert::Infallible;
-use std::fmt;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod patch;
+mod portable;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod unmasked;
 
-use pulldown_cmark_escape::{StrWrite, escape_html, escape_html_body_text};
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 /// Which characters become entities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,29 +56,67 @@ pub(crate) fn with_escaped_short(set: Set, text: &str, then: impl FnOnce(&str)) 
 ///
 /// # Safety
 /// `to` has room for the [`longest`] result and the [`OVERSHOOT`].
+#[inline(always)]
 pub(crate) unsafe fn put(to: *mut u8, set: Set, text: &str) -> *mut u8 {
-    struct Cursor(*mut u8);
+    // SAFETY: `CHOSEN` only ever holds kernels that this processor can run. The room is the caller's to give.
+    unsafe { std::mem::transmute::<*mut (), Kernel>(CHOSEN[set as usize].load(Relaxed))(to, text) }
+}
 
-    impl StrWrite for Cursor {
-        type Error = Infallible;
+/// An escaper with the contract of [`put`].
+type Kernel = unsafe fn(*mut u8, &str) -> *mut u8;
 
-        #[inline]
-        fn write_str(&mut self, piece: &str) -> Result<(), Infallible> {
-            // SAFETY: the pieces add up to the escaped text, for which there is room.
-            unsafe {
-                std::ptr::copy_nonoverlapping(piece.as_ptr(), self.0, piece.len());
-                self.0 = self.0.add(piece.len());
-            }
-            Ok(())
+/// The kernel for each [`Set`].
+static CHOSEN: [AtomicPtr<()>; 2] = [AtomicPtr::new(choose::<false> as _), AtomicPtr::new(choose::<true> as _)];
+
+/// The kernel of the first call, which replaces itself with the best one.
+unsafe fn choose<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut u8 {
+    Simd::ALL.into_iter().any(Simd::select);
+    // SAFETY: the caller's.
+    unsafe { put(to, if QUOTES { Set::All } else { Set::Text }, text) }
+}
+
+/// The instructions that escaping runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Simd {
+    /// AVX-512, on Ice Lake, Zen 4 and later. Earlier processors slow their clock for it.
+    Avx512,
+    /// AVX2.
+    Avx2,
+    /// SSE2, which every x86-64 processor has.
+    Sse2,
+    /// None of ours.
+    Portable,
+}
+
+impl Simd {
+    /// The best first.
+    pub const ALL: [Self; 4] = [Self::Avx512, Self::Avx2, Self::Sse2, Self::Portable];
+
+    /// Makes the whole process use this path, if the processor has it. Only tests and benchmarks need to.
+    pub fn select(self) -> bool {
+        let Some(kernels) = self.kernels() else { return false };
+        for (chosen, kernel) in CHOSEN.iter().zip(kernels) {
+            chosen.store(kernel as _, Relaxed);
         }
-
-        fn write_fmt(&mut self, pieces: fmt::Arguments<'_>) -> Result<(), Infallible> {
-            self.write_str(&pieces.to_string())
-        }
+        true
     }
 
-    let mut cursor = Cursor(to);
-    let Ok(()) =
-        if set == Set::All { escape_html(&mut cursor, text) } else { escape_html_body_text(&mut cursor, text) };
-    cursor.0
+    fn kernels(self) -> Option<[Kernel; 2]> {
+        #[cfg(target_arch = "x86_64")]
+        macro_rules! has {
+            ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
+        }
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 if has!("avx512bw", "avx512vl", "avx512vbmi2", "bmi1", "bmi2") => {
+                Some([avx512::escape::<false>, avx512::escape::<true>])
+            }
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 if has!("avx2", "bmi1") => Some([unmasked::avx2::<false>, unmasked::avx2::<true>]),
+            #[cfg(target_arch = "x86_64")]
+            Self::Sse2 => Some([unmasked::sse2::<false>, unmasked::sse2::<true>]),
+            Self::Portable => Some([portable::escape::<false>, portable::escape::<true>]),
+            _ => None,
+        }
+    }
 }

@@ -1,0 +1,71 @@
+//! The AVX-512 path. A masked load touches only the bytes that it is asked for, so no length is a special case.
+
+use std::arch::x86_64::*;
+
+use super::patch::{by_low_bits, patch};
+
+/// # Safety
+/// As for [`super::put`], and the processor has the features.
+#[target_feature(enable = "avx512bw,avx512vl,bmi1,bmi2")]
+pub(super) unsafe fn escape<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: the caller's.
+    unsafe {
+        if (1..=32).contains(&text.len()) {
+            short::<QUOTES>(to, text.as_ptr(), text.len())
+        } else {
+            long::<QUOTES>(to, text)
+        }
+    }
+}
+
+/// # Safety
+/// As for [`escape`], with `len <= 32` readable bytes at `from`.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vl,bmi1,bmi2")]
+unsafe fn short<const QUOTES: bool>(to: *mut u8, from: *const u8, len: usize) -> *mut u8 {
+    let table = _mm256_broadcastsi128_si256(const { by_low_bits(QUOTES) });
+    let inside = _bzhi_u64(u64::MAX, len as u32);
+    // SAFETY: every load is masked to the text, and a store starts no later than the end of the output.
+    unsafe {
+        let block = _mm256_maskz_loadu_epi8(inside as u32, from.cast());
+        _mm256_storeu_si256(to.cast(), block);
+        let hits = _mm256_cmpeq_epi8_mask(_mm256_shuffle_epi8(table, block), block);
+        let store_rest = |to: *mut u8, at: usize| {
+            _mm256_storeu_si256(to.cast(), _mm256_maskz_loadu_epi8((inside >> at) as u32, from.add(at).cast()));
+        };
+        patch::<QUOTES>(to, from, hits.into(), store_rest).add(len)
+    }
+}
+
+/// # Safety
+/// As for [`escape`].
+#[inline(never)]
+#[target_feature(enable = "avx512bw,avx512vl,bmi1,bmi2")]
+unsafe fn long<const QUOTES: bool>(mut to: *mut u8, text: &str) -> *mut u8 {
+    let table = _mm512_broadcast_i32x4(const { by_low_bits(QUOTES) });
+    let (mut from, mut left) = (text.as_ptr(), text.len());
+    // SAFETY: a load is masked to the text, or has 64 bytes of it. A store starts no later than the end of the output.
+    unsafe {
+        while left >= 128 {
+            let block = _mm512_loadu_si512(from.cast());
+            _mm512_storeu_si512(to.cast(), block);
+            let hits = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, block), block);
+            let store_rest = |to: *mut u8, at| _mm512_storeu_si512(to.cast(), _mm512_loadu_si512(from.add(at).cast()));
+            to = patch::<QUOTES>(to, from, hits, store_rest).add(64);
+            (from, left) = (from.add(64), left - 64);
+        }
+        while left > 0 {
+            let len = left.min(64);
+            let inside = _bzhi_u64(u64::MAX, len as u32);
+            let block = _mm512_maskz_loadu_epi8(inside, from.cast());
+            _mm512_storeu_si512(to.cast(), block);
+            let hits = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, block), block);
+            let store_rest = |to: *mut u8, at: usize| {
+                _mm512_storeu_si512(to.cast(), _mm512_maskz_loadu_epi8(inside >> 1 >> (at - 1), from.add(at).cast()));
+            };
+            to = patch::<QUOTES>(to, from, hits, store_rest).add(len);
+            (from, left) = (from.add(len), left - len);
+        }
+    }
+    to
+}

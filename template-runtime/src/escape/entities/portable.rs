@@ -1,0 +1,34 @@
+//! The path for processors without one of ours: `pulldown-cmark-escape`.
+
+use std::convert::Infallible;
+use std::fmt;
+
+use pulldown_cmark_escape::{StrWrite, escape_html, escape_html_body_text};
+
+/// # Safety
+/// As for [`super::put`].
+pub(super) unsafe fn escape<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut u8 {
+    struct Cursor(*mut u8);
+
+    impl StrWrite for Cursor {
+        type Error = Infallible;
+
+        #[inline]
+        fn write_str(&mut self, piece: &str) -> Result<(), Infallible> {
+            // SAFETY: the pieces add up to the escaped text, for which there is room.
+            unsafe {
+                std::ptr::copy_nonoverlapping(piece.as_ptr(), self.0, piece.len());
+                self.0 = self.0.add(piece.len());
+            }
+            Ok(())
+        }
+
+        fn write_fmt(&mut self, pieces: fmt::Arguments<'_>) -> Result<(), Infallible> {
+            self.write_str(&pieces.to_string())
+        }
+    }
+
+    let mut cursor = Cursor(to);
+    let Ok(()) = if QUOTES { escape_html(&mut cursor, text) } else { escape_html_body_text(&mut cursor, text) };
+    cursor.0
+}
