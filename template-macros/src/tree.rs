@@ -66,6 +66,8 @@ pub enum NodeKind {
     Recursive(usize, Scope, Vec<Node>),
     /// Made by linking: runs the enclosing [`NodeKind::Recursive`] of this number.
     Recur(usize, Scope),
+    /// Made by linking: the block that the `block` option asks for.
+    Fragment(Vec<Node>),
 }
 
 /// Whether a print escapes.
@@ -307,6 +309,32 @@ impl NodeKind {
     /// Gives this statement its position.
     pub fn at(self, pos: Pos) -> Node {
         Node { pos, kind: self }
+    }
+}
+
+impl Node {
+    /// The bodies directly inside this statement.
+    pub fn bodies(&self) -> Vec<&Vec<Node>> {
+        match &self.kind {
+            NodeKind::If(arms, otherwise) => arms.iter().map(|(_, body)| body).chain([otherwise]).collect(),
+            NodeKind::Switch(_, arms) => arms.iter().map(|(_, body)| body).collect(),
+            NodeKind::Each(each) => vec![&each.body, &each.otherwise],
+            NodeKind::While(repeat) => vec![&repeat.body, &repeat.otherwise],
+            NodeKind::With { body, otherwise, .. } => vec![body, otherwise],
+            NodeKind::Capture(_, body)
+            | NodeKind::Filter(_, body)
+            | NodeKind::Scoped(_, body)
+            | NodeKind::Recursive(_, _, body)
+            | NodeKind::Fragment(body)
+            | NodeKind::Block(Block { body, .. })
+            | NodeKind::Macro(Macro { body, .. }) => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether this statement, or any inside it, passes `test`.
+    pub fn holds(&self, test: &impl Fn(&NodeKind) -> bool) -> bool {
+        test(&self.kind) || self.bodies().into_iter().flatten().any(|node| node.holds(test))
     }
 }
 
