@@ -6,21 +6,31 @@ mod escape;
 #[cfg(all(test, unix))]
 mod guarded;
 mod number;
+mod rules;
 mod template;
+mod value;
 
 pub use error::Error;
 pub use template::Template;
+pub use value::Safe;
 
 /// What generated code needs. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::buffer::{Mark, Out, Sink};
     pub use crate::error::{Fault, Site, at};
+    pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Info, Render, display, render_nested};
+    pub use crate::value::{Data, Key, KeyOrder, Keyed, List, Map, Number, Object, Rounds, Shape, Text, Value, Wide};
 
     /// The escapers.
     pub mod escape {
         pub use crate::escape::*;
+    }
+
+    /// The rules of each syntax.
+    pub mod rules {
+        pub use crate::rules::{Minx, Sly, SmartTpl, Symple, XTemplate};
     }
 
     /// Float printing.

@@ -1,0 +1,153 @@
+//! Lists: borrowed from the user's data, computed, or built by the template.
+
+use std::rc::Rc;
+
+use super::Value;
+use super::limits::{MAX_DEPTH, check_items, too_deep};
+use super::shared::SharedList;
+use super::slice::Slice;
+use crate::error::Fault;
+
+/// A Rust collection that is no slice.
+pub trait Sequence {
+    fn len(&self) -> usize;
+
+    fn get(&self, index: usize) -> Option<Value<'_>>;
+
+    /// All the items, if `get` takes more than constant time.
+    fn collect(&self) -> Option<Vec<Value<'_>>> {
+        None
+    }
+}
+
+/// A list that is cheap to clone.
+#[derive(Clone)]
+pub struct List<'a>(pub(super) Repr<'a>);
+
+#[derive(Clone)]
+pub(super) enum Repr<'a> {
+    Slice(Slice<'a>),
+    Sequence(&'a dyn Sequence),
+    Range {
+        start: i64,
+        step: i64,
+        len: u32,
+    },
+    /// `depth` bounds how far dropping it recurses.
+    Owned {
+        items: Rc<Vec<Value<'a>>>,
+        depth: u32,
+    },
+    Shared(Rc<SharedList>),
+}
+
+impl<'a> List<'a> {
+    pub(crate) fn owned(items: Vec<Value<'a>>) -> Result<Self, Fault> {
+        check_items(items.len())?;
+        let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
+        if depth > MAX_DEPTH { Err(too_deep()) } else { Ok(Self(Repr::Owned { items: Rc::new(items), depth })) }
+    }
+
+    /// `len` integers, the last of which the caller knows to fit.
+    #[inline]
+    pub(crate) fn range(start: i64, step: i64, len: u64) -> Result<Self, Fault> {
+        check_items(usize::try_from(len).unwrap_or(usize::MAX))?;
+        Ok(Self(Repr::Range { start, step, len: len as u32 }))
+    }
+
+    /// The number of items.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Repr::Slice(slice) => slice.len(),
+            Repr::Sequence(sequence) => sequence.len(),
+            Repr::Range { len, .. } => *len as usize,
+            Repr::Owned { items, .. } => items.len(),
+            Repr::Shared(shared) => shared.len(),
+        }
+    }
+
+    /// Whether it has no items.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The item at this index, from 0.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Value<'a>> {
+        match &self.0 {
+            Repr::Slice(slice) => slice.get(index),
+            Repr::Sequence(sequence) => sequence.get(index),
+            Repr::Range { start, step, len } => {
+                (index < *len as usize).then(|| Value::int(start.wrapping_add(step.wrapping_mul(index as i64))))
+            }
+            Repr::Owned { items, .. } => items.get(index).cloned(),
+            Repr::Shared(shared) => shared.get(index),
+        }
+    }
+
+    /// The items in order. A shared list yields as many as it has now, each as it is when its turn comes.
+    pub fn iter(&self) -> Items<'a> {
+        let list = match self.0 {
+            Repr::Sequence(sequence) => sequence.collect().map(|items| Repr::Owned { items: Rc::new(items), depth: 1 }),
+            _ => None,
+        };
+        let list = list.map_or_else(|| self.clone(), Self);
+        Items { indices: 0..list.len(), list }
+    }
+
+    /// The items, in a vector of their own.
+    pub(crate) fn to_vec(&self) -> Result<Vec<Value<'a>>, Fault> {
+        check_items(self.len())?;
+        Ok(self.iter().collect())
+    }
+
+    /// The cell of a list that changes in place.
+    pub(crate) fn as_shared(&self) -> Option<&SharedList> {
+        match &self.0 {
+            Repr::Shared(shared) => Some(shared),
+            _ => None,
+        }
+    }
+
+    /// Whether both are one list, and not merely alike.
+    pub(crate) fn is(&self, other: &List<'_>) -> bool {
+        // Empty slices have no address of their own.
+        let address = |list: &List<'_>| match &list.0 {
+            Repr::Slice(slice) => (slice.len() > 0).then(|| slice.address()),
+            Repr::Sequence(sequence) => Some(std::ptr::from_ref(*sequence).addr()),
+            Repr::Range { .. } => None,
+            Repr::Owned { items, .. } => Some(Rc::as_ptr(items).addr()),
+            Repr::Shared(shared) => Some(Rc::as_ptr(shared).addr()),
+        };
+        address(self).is_some() && address(self) == address(other) && self.len() == other.len()
+    }
+}
+
+/// The items of a [`List`].
+pub struct Items<'a> {
+    list: List<'a>,
+    indices: std::ops::Range<usize>,
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Value<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value<'a>> {
+        self.nth(0)
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<Value<'a>> {
+        self.indices.nth(skipped).map(|index| self.list.get(index).unwrap_or_default())
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Items<'_> {}

@@ -1,0 +1,98 @@
+//! What a loop visits.
+
+use super::list::Items;
+use super::map::Entries;
+use super::{KeyOrder, Shape, Text, Value};
+use crate::error::Fault;
+use crate::rules::Rules;
+
+/// The key and the item of each round of a loop.
+pub struct Rounds<'a> {
+    source: Source<'a>,
+    done: usize,
+    list_len: Option<usize>,
+}
+
+enum Source<'a> {
+    Items(Items<'a>),
+    Entries(<Entries<'a> as IntoIterator>::IntoIter),
+    /// A text and the offset of its next character.
+    Characters(Text<'a>, usize),
+}
+
+impl Rounds<'_> {
+    /// The length of the source, if that is a list.
+    #[inline]
+    pub fn list_len(&self) -> Option<usize> {
+        self.list_len
+    }
+}
+
+impl<'a> Iterator for Rounds<'a> {
+    type Item = (Value<'a>, Value<'a>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = match &mut self.source {
+            Source::Items(items) => items.next()?,
+            Source::Entries(entries) => return entries.next(),
+            Source::Characters(text, offset) => next_character(text, offset)?,
+        };
+        self.done += 1;
+        Some((Value::int(self.done as i64 - 1), item))
+    }
+}
+
+fn next_character(text: &str, offset: &mut usize) -> Option<Value<'static>> {
+    let character = text[*offset..].chars().next()?;
+    *offset += character.len_utf8();
+    Some(Value::Text(character.into()))
+}
+
+/// The looping constants of a [`Rules`], so that the code that reads them is compiled once.
+struct Looping {
+    order: KeyOrder,
+    integer_keys: bool,
+    text: bool,
+    objects: bool,
+    lists_only: bool,
+}
+
+impl<'a> Value<'a> {
+    /// The rounds of a loop over this value.
+    #[inline]
+    pub fn rounds<R: Rules>(&self) -> Result<Rounds<'a>, Fault> {
+        self.rounds_by(&Looping {
+            order: R::KEY_ORDER,
+            integer_keys: R::INTEGER_KEYS,
+            text: R::LOOPS_OVER_TEXT,
+            objects: R::LOOPS_OVER_OBJECTS,
+            lists_only: R::LOOPS_OVER_LISTS_ONLY,
+        })
+    }
+
+    fn rounds_by(&self, rules: &Looping) -> Result<Rounds<'a>, Fault> {
+        let entries = |entries: Entries<'a>| Source::Entries(entries.into_iter());
+        let source = match self.plain()? {
+            Value::List(list) => Source::Items(list.iter()),
+            Value::Opaque(Shape::List(1..)) => return Err(Shape::fault()),
+            Value::Undefined | Value::Null | Value::Opaque(Shape::List(0)) => entries(Vec::new()),
+            other if rules.lists_only => return Err(Fault::new(format!("cannot loop over {}", other.kind()))),
+            Value::Text(text) if rules.text => Source::Characters(text, 0),
+            Value::Object(_) | Value::Opaque(Shape::Object) if !rules.objects => entries(Vec::new()),
+            Value::Opaque(Shape::Object | Shape::Map(1..)) => return Err(Shape::fault()),
+            other => {
+                entries(other.as_map().map(|map| map.ordered(rules.order, rules.integer_keys)).unwrap_or_default())
+            }
+        };
+        let list_len = if let Source::Items(items) = &source { Some(items.len()) } else { None };
+        Ok(Rounds { source, done: 0, list_len })
+    }
+
+    /// A map as a list of maps with the members `Key` and `Value`; anything else unchanged.
+    pub fn entries(&self) -> Result<Value<'a>, Fault> {
+        let Value::Map(map) = self else { return Ok(self.clone()) };
+        let entry = |(key, value)| Value::keyed(vec![(Value::text("Key"), key), (Value::text("Value"), value)]);
+        Value::list(map.iter().map(entry).collect::<Result<Vec<_>, _>>()?)
+    }
+}

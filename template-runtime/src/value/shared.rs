@@ -1,0 +1,108 @@
+//! Lists and maps that every holder sees change.
+//!
+//! They hold only scalars and each other. No borrow of a cell outlives a method here or runs a user's code, so none
+//! can clash.
+
+use std::cell::RefCell;
+use std::mem::take;
+use std::rc::Rc;
+
+use super::limits::check_items;
+use super::table::Table;
+use super::{List, Map, Text, Value, list, map};
+use crate::error::Fault;
+
+pub struct SharedList(RefCell<Vec<Value<'static>>>);
+
+pub struct SharedMap(RefCell<Table<'static>>);
+
+impl SharedList {
+    pub fn value(items: Vec<Value<'static>>) -> Value<'static> {
+        Value::List(List(list::Repr::Shared(Rc::new(Self(RefCell::new(items))))))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.borrow().len()
+    }
+
+    pub fn get(&self, index: usize) -> Option<Value<'static>> {
+        self.0.borrow().get(index).cloned()
+    }
+
+    /// Sets an item, after undefined ones if it is past the end.
+    pub fn set(&self, index: usize, item: &Value<'_>) -> Result<(), Fault> {
+        let item = item.share()?;
+        let mut items = self.0.borrow_mut();
+        if index >= items.len() {
+            check_items(index.saturating_add(1))?;
+            items.resize(index + 1, Value::Undefined);
+        }
+        items[index] = item;
+        Ok(())
+    }
+
+    /// Replaces `count` items from `start` on, as far as they exist, and yields them.
+    pub fn splice(&self, start: usize, count: usize, new: &[Value<'_>]) -> Result<Vec<Value<'static>>, Fault> {
+        let new = new.iter().map(Value::share).collect::<Result<Vec<_>, _>>()?;
+        let mut items = self.0.borrow_mut();
+        let start = start.min(items.len());
+        let count = count.min(items.len() - start);
+        check_items(items.len() - count + new.len())?;
+        Ok(items.splice(start..start + count, new).collect())
+    }
+}
+
+impl SharedMap {
+    pub fn value(table: Table<'static>) -> Value<'static> {
+        Value::Map(Map(map::Repr::Shared(Rc::new(Self(RefCell::new(table))))))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.borrow().entries().len()
+    }
+
+    pub fn get(&self, key: &str) -> Option<Value<'static>> {
+        self.0.borrow().get(key).cloned()
+    }
+
+    pub fn variant(&self) -> Option<&'static str> {
+        self.0.borrow().variant
+    }
+
+    pub fn entries(&self) -> Vec<(Value<'static>, Value<'static>)> {
+        map::pairs(&self.0.borrow())
+    }
+
+    pub fn set(&self, key: &Text<'_>, item: &Value<'_>) -> Result<(), Fault> {
+        let item = item.share()?;
+        *self.0.borrow_mut().slot(Some(key.detach()))? = item;
+        Ok(())
+    }
+}
+
+impl Drop for SharedList {
+    fn drop(&mut self) {
+        drop_flat(take(self.0.get_mut()));
+    }
+}
+
+impl Drop for SharedMap {
+    fn drop(&mut self) {
+        drop_flat(take(self.0.get_mut()).into_values().collect());
+    }
+}
+
+/// Drops without recursion: changes in place can make a chain of any length.
+fn drop_flat(mut pending: Vec<Value<'static>>) {
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::List(List(list::Repr::Shared(shared))) if Rc::strong_count(&shared) == 1 => {
+                pending.append(&mut shared.0.take());
+            }
+            Value::Map(Map(map::Repr::Shared(shared))) if Rc::strong_count(&shared) == 1 => {
+                pending.extend(shared.0.take().into_values());
+            }
+            _ => {}
+        }
+    }
+}
