@@ -83,17 +83,19 @@ impl Info {
     }
 }
 
+/// Inline, as the calls and the moves of the string would be a fifth of the time of a small page.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn render_string(template: &dyn Render) -> Result<String, Error> {
     let info = template.info();
     let mut sink = Sink::new(String::with_capacity(info.size.capacity()), info.site);
     let returned = template.render_to(&mut sink);
     sink.outcome(returned)?;
-    let mut page = sink.take();
-    info.size.learn(page.len());
-    if LearntSize::is_wasteful(page.capacity(), page.len()) {
-        page.shrink_to_fit();
+    let (len, capacity) = (sink.len(), sink.capacity());
+    info.size.learn(len);
+    if LearntSize::is_wasteful(capacity, len) {
+        sink.shrink();
     }
-    Ok(page)
+    Ok(sink.into_string())
 }
 
 /// Renders a template that is a value in another one to a string.

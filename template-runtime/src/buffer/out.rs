@@ -4,6 +4,8 @@
 //! that takes the cursor and returns it by value, so that it never has to leave its register.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::__m128i;
 use std::{mem, ptr};
 
 use super::sink::{Mark, Sink};
@@ -63,7 +65,24 @@ impl<'s, 'w> Out<'s, 'w> {
         }
         // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
-            if self.has_room(text.len()) { put(self.cursor, text) } else { spill(self.sink, self.cursor, text) }
+            if self.has_room(text.len() + PADDING) {
+                put(self.cursor, text)
+            } else {
+                spill(self.sink, self.cursor, text)
+            }
+        };
+    }
+
+    /// Writes a `text` that is not a constant, as it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn raw(&mut self, text: &str) {
+        // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if self.sink.buffer.has_room(self.cursor, 0, text.len() as u64) {
+                put_exactly(self.cursor, text)
+            } else {
+                spill(self.sink, self.cursor, text)
+            }
         };
     }
 
@@ -72,7 +91,11 @@ impl<'s, 'w> Out<'s, 'w> {
     pub fn escaped(&mut self, before: &str, set: Set, text: &str, after: &str) {
         // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
-            if self.sink.buffer.has_room(self.cursor, before.len() + OVERSHOOT + after.len(), entities::longest(text)) {
+            if self.sink.buffer.has_room(
+                self.cursor,
+                before.len() + OVERSHOOT + after.len() + PADDING,
+                entities::longest(text),
+            ) {
                 put(entities::put(put(self.cursor, before), set, text), after)
             } else {
                 let cursor = spill(self.sink, self.cursor, before);
@@ -87,7 +110,7 @@ impl<'s, 'w> Out<'s, 'w> {
     pub fn int(&mut self, before: &str, n: i64, after: &str) {
         // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
-            if self.has_room(before.len() + NUMBER_ROOM + after.len()) {
+            if self.has_room(before.len() + NUMBER_ROOM + after.len() + PADDING) {
                 put(number::put_int(put(self.cursor, before), n), after)
             } else {
                 let cursor = spill(self.sink, self.cursor, before);
@@ -134,15 +157,44 @@ impl<'s, 'w> Out<'s, 'w> {
     }
 }
 
+/// How far past its text [`put`] may write.
+const PADDING: usize = 8;
+
+/// Writes a constant. A short one is padded to the width of one store, where an exact copy would take two.
+///
+/// # Safety
+/// `to` has room for `text` and the [`PADDING`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: the caller's. The transmute is from 16 bytes to a vector of them.
+    unsafe {
+        match text.len() {
+            3 => to.cast::<u32>().write_unaligned(u32::from_ne_bytes(padded(text))),
+            5..8 => to.cast::<u64>().write_unaligned(u64::from_ne_bytes(padded(text))),
+            #[cfg(target_arch = "x86_64")]
+            9..16 => to.cast::<__m128i>().write_unaligned(mem::transmute::<[u8; 16], __m128i>(padded(text))),
+            _ => return put_exactly(to, text),
+        }
+        to.add(text.len())
+    }
+}
+
 /// # Safety
 /// `to` has room for `text`.
 #[inline(always)]
-unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
+unsafe fn put_exactly(to: *mut u8, text: &str) -> *mut u8 {
     // SAFETY: the caller's. Spare capacity is not borrowed, so it cannot overlap `text`.
     unsafe {
         ptr::copy_nonoverlapping(text.as_ptr(), to, text.len());
         to.add(text.len())
     }
+}
+
+#[inline(always)]
+fn padded<const N: usize>(text: &str) -> [u8; N] {
+    let mut bytes = [0; N];
+    bytes[..text.len()].copy_from_slice(text.as_bytes());
+    bytes
 }
 
 /// Commits `cursor`, runs `action`, and returns the cursor that replaces it.

@@ -47,6 +47,26 @@ impl<'w> Sink<'w> {
         self.buffer.edit(std::mem::take)
     }
 
+    #[inline]
+    pub(crate) fn into_string(self) -> String {
+        self.buffer.into_string()
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.buffer.as_str().len()
+    }
+
+    #[inline]
+    pub(crate) fn capacity(&self) -> usize {
+        self.len() + self.buffer.room()
+    }
+
+    #[cold]
+    pub(crate) fn shrink(&mut self) {
+        self.buffer.edit(String::shrink_to_fit);
+    }
+
     /// The result of a render that returned `returned`: the first failure wins.
     #[inline]
     pub(crate) fn outcome(&mut self, returned: Result<(), Error>) -> Result<(), Error> {
@@ -142,7 +162,7 @@ impl<'w> Sink<'w> {
     #[inline]
     pub fn mark(&mut self) -> Mark {
         self.holds += 1;
-        Mark(self.buffer.as_str().len())
+        Mark(self.len())
     }
 
     /// What was written after `mark`.
@@ -184,12 +204,12 @@ impl<'w> Sink<'w> {
 
     /// Makes room for `needed` bytes, or fails the render.
     fn make_room(&mut self, needed: usize) -> bool {
-        if self.is_draining() && self.buffer.as_str().len() + needed > STREAM_CAPACITY {
+        if self.is_draining() && self.len() + needed > STREAM_CAPACITY {
             self.flush();
         }
         if self.buffer.room() < needed && !self.failed() {
             // The eighth spares a huge value a second move for its entities and the text after it.
-            let growth = self.buffer.as_str().len().max(needed + needed / 8) + MIN_GROWTH;
+            let growth = self.len().max(needed + needed / 8) + MIN_GROWTH;
             if let Err(cause) = self.buffer.edit(|text| text.try_reserve_exact(growth)) {
                 self.fail(Fault::new("there is no memory for the output").caused_by(cause).at(self.site));
             }

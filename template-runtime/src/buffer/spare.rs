@@ -28,6 +28,11 @@ impl Buffer {
     }
 
     #[inline]
+    pub(super) fn into_string(self) -> String {
+        self.text
+    }
+
+    #[inline]
     pub(super) fn room(&self) -> usize {
         self.text.capacity() - self.text.len()
     }

@@ -1,6 +1,7 @@
 //! The `Escaper` trait, printing through it, and the three escapers that need no context.
 
 use std::fmt::{self, Write};
+use std::mem::ManuallyDrop;
 
 use super::Set;
 use crate::buffer::{Out, Sink};
@@ -55,7 +56,7 @@ fn write_with(
     match value {
         Value::Safe(_) => write(value, sink),
         Value::Markup(markup) if keeps_markup => Raw::escape(markup.as_str(), sink),
-        Value::Text(text) | Value::Markup(text) => escape(text.as_str(), sink),
+        Value::Text(text) | Value::Markup(text) => escape(text.as_raw(), sink),
         Value::Template(template) if keeps_markup && template.info().is_markup() => sink.push_template(*template),
         Value::Template(template) => Ok(Sink::stream(*template, &mut |piece| {
             escape(piece, sink)?;
@@ -93,16 +94,27 @@ impl Out<'_, '_> {
     /// Writes `value`, by the rules `R` and escaped by `E`, between two constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn print<R: Rules, E: Escaper>(&mut self, before: &str, value: Value<'_>, after: &str, site: Site) {
-        match value {
-            Value::Text(ref text) if !E::WHOLE_VALUES => E::text(self, before, text.as_str(), after, site),
+        // Only the general case needs a drop. The others never take the value's address, so it stays in registers.
+        let value = ManuallyDrop::new(value);
+        match *value {
+            Value::Text(ref text)
+                if !E::WHOLE_VALUES
+                    && let Some(text) = text.as_borrowed() =>
+            {
+                E::text(self, before, text, after, site);
+            }
             Value::Number(Number::Int(n)) if !E::WHOLE_VALUES => self.int(before, n, after),
-            value => {
+            _ => {
                 self.text(before);
-                match value {
+                match *value {
                     Value::Number(Number::Float(x)) if !E::WHOLE_VALUES => self.float(x, R::FLOATS),
-                    Value::Bool(truth) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[usize::from(truth)]),
+                    Value::Bool(false) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[0]),
+                    Value::Bool(true) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[1]),
                     Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}
-                    value => self.attempt(site, move |sink| E::value::<R>(&value, sink)),
+                    _ => {
+                        let value = ManuallyDrop::into_inner(value);
+                        self.attempt(site, move |sink| E::value::<R>(&value, sink));
+                    }
                 }
                 self.text(after);
             }
@@ -125,14 +137,15 @@ impl Escaper for Raw {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
         out.text(before);
-        out.text(text);
+        out.raw(text);
         out.text(after);
     }
 
     fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
         match value {
             Value::Template(template) => sink.push_template(*template),
-            _ => write_escaped::<R, Self>(value, sink),
+            Value::Object(object) if let Some(shown) = object.shown() => Self::value::<R>(&shown, sink),
+            _ => R::write(value, sink),
         }
     }
 }

@@ -50,10 +50,10 @@ pub(super) const fn by_low_bits(quotes: bool) -> __m128i {
 /// `to` has room for 8 bytes.
 #[inline(always)]
 pub(super) unsafe fn replace<const QUOTES: bool>(to: *mut u8, byte: u8) -> usize {
-    let entry = &REPLACEMENTS[usize::from(QUOTES)][usize::from(byte)];
+    let entry = u64::from_le_bytes(REPLACEMENTS[usize::from(QUOTES)][usize::from(byte)]);
     // SAFETY: the caller's.
-    unsafe { to.cast::<[u8; 8]>().write(*entry) };
-    usize::from(entry[7])
+    unsafe { to.cast::<u64>().write_unaligned(entry) };
+    (entry >> 56) as usize
 }
 
 /// Patches the block from `from` that is stored at `to`, and returns `to` moved on by as much as the block grew.
