@@ -1,0 +1,70 @@
+//! Sly's built-ins, each of which is a function, a filter and a test.
+
+use crate::rules::Builtin;
+use crate::rules::Selection::{Item, Items};
+use crate::syntax::operations::{MANY, Table};
+
+/// Those that the parser turns into expressions of their own.
+const EXPRESSIONS: [&str; 4] = ["default", "empty", "isset", "raw"];
+
+static TABLE: Table = Table(&[
+    // Text.
+    (&["e", "escape"], Builtin::new("escape_html", 1, 1)),
+    (&["explode"], Builtin::new("sly::explode", 2, 3)),
+    (&["firstUpper"], Builtin::new("first_upper", 1, 1)),
+    (&["json_encode"], Builtin::new("sly::json_encode", 1, 1)),
+    (&["lower"], Builtin::new("lower", 1, 1)),
+    (&["nl2br"], Builtin::new("sly::nl2br", 1, 1)),
+    (&["sprintf"], Builtin::new("sly::sprintf", 1, MANY)),
+    (&["str_repeat"], Builtin::new("sly::str_repeat", 2, 2)),
+    (&["str_replace"], Builtin::new("sly::str_replace", 3, 3)),
+    (&["strtolower"], Builtin::new("sly::strtolower", 1, 1)),
+    (&["strtoupper"], Builtin::new("sly::strtoupper", 1, 1)),
+    (&["substr"], Builtin::new("sly::substr", 2, 3)),
+    (&["substring"], Builtin::new("sly::substring", 2, 3)),
+    (&["title"], Builtin::new("sly::title", 1, 1)),
+    (&["trim"], Builtin::new("sly::trim", 1, 2)),
+    (&["truncate"], Builtin::new("sly::truncate", 1, 3)),
+    (&["ucfirst"], Builtin::new("sly::ucfirst", 1, 1)),
+    (&["upper"], Builtin::new("upper", 1, 1)),
+    // Numbers.
+    (&["abs"], Builtin::new("sly::abs", 1, 1)),
+    (&["ceil"], Builtin::new("sly::ceil", 1, 1)),
+    (&["even"], Builtin::new("sly::even", 1, 1)),
+    (&["floor"], Builtin::new("sly::floor", 1, 1)),
+    (&["intval"], Builtin::new("sly::intval", 1, 1)),
+    (&["max"], Builtin::new("sly::max", 1, MANY)),
+    (&["min"], Builtin::new("sly::min", 1, MANY)),
+    (&["number_format"], Builtin::new("sly::number_format", 1, 4)),
+    (&["odd"], Builtin::new("sly::odd", 1, 1)),
+    (&["round"], Builtin::new("sly::round", 1, 2)),
+    // Arrays.
+    (&["array_keys", "keys"], Builtin::new("sly::array_keys", 1, 1)),
+    (&["array_reverse"], Builtin::new("sly::array_reverse", 1, 1).picking(Items("pick::reversed"))),
+    (&["array_slice"], Builtin::new("sly::array_slice", 2, 3).picking(Items("pick::span"))),
+    (&["array_sum"], Builtin::new("sly::array_sum", 1, 1)),
+    (&["count"], Builtin::new("sly::count", 1, 1).of_shape()),
+    (&["first"], Builtin::new("sly::first", 1, 1).picking(Item("pick::first"))),
+    (&["implode"], Builtin::new("sly::implode", 1, 2)),
+    (&["in_array"], Builtin::new("sly::in_array", 2, 3)),
+    (&["join"], Builtin::new("sly::join", 1, 2)),
+    (&["last"], Builtin::new("sly::last", 1, 1).picking(Item("pick::last"))),
+    (&["length"], Builtin::new("sly::length", 1, 1).of_shape()),
+    (&["range"], Builtin::new("sly::range", 2, 3)),
+    // Types.
+    (&["is_array", "isIterable"], Builtin::new("sly::is_array", 1, 1).of_shape()),
+    (&["is_int"], Builtin::new("sly::is_int", 1, 1).of_shape()),
+    (&["is_null", "null"], Builtin::new("is_null", 1, 1).of_shape()),
+    (&["is_numeric"], Builtin::new("sly::is_numeric", 1, 1).of_shape()),
+    (&["is_string"], Builtin::new("sly::is_string", 1, 1).of_shape()),
+]);
+
+/// The built-in of this name.
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    TABLE.find(name)
+}
+
+/// The names of all the built-ins.
+pub fn names() -> Vec<&'static str> {
+    [&TABLE.names()[..], &EXPRESSIONS].concat()
+}

@@ -1,0 +1,69 @@
+//! SmartTpl's modifiers. An arity counts the input, and is 1 at the least because a modifier that lacks a required
+//! argument passes its input on.
+//!
+//! `escape` and `nl2br` give markup that suits a print whether it escapes or not, so each has one form.
+
+use crate::rules::Builtin;
+use crate::rules::Selection::Items;
+use crate::syntax::operations::{MANY, Table};
+
+/// The feature that the modifiers in [`EXTRAS`] need.
+const FEATURE: &str = "smarttpl-extras";
+
+static TABLE: Table = Table(&[
+    (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2)),
+    (&["cat"], Builtin::new("concat", 1, MANY)),
+    (&["count"], Builtin::new("smarttpl::count", 1, 1).of_shape()),
+    (&["count_characters"], Builtin::new("smarttpl::count_characters", 1, 2)),
+    (&["count_paragraphs"], Builtin::new("smarttpl::count_paragraphs", 1, 1)),
+    (&["count_words"], Builtin::new("smarttpl::count_words", 1, 1)),
+    (&["default"], Builtin::new("smarttpl::default", 1, 2)),
+    (&["empty"], Builtin::new("smarttpl::empty", 1, 1).of_shape()),
+    (&["escape"], Builtin::new("smarttpl::escape", 1, 2)),
+    (&["indent"], Builtin::new("smarttpl::indent", 1, 3)),
+    (&["jsondecode"], Builtin::new("smarttpl::jsondecode", 1, 1)),
+    (&["jsonencode"], Builtin::new("smarttpl::jsonencode", 1, 1)),
+    (&["lower", "tolower"], Builtin::new("lower", 1, 1)),
+    (&["nl2br"], Builtin::new("smarttpl::nl2br", 1, 1)),
+    (&["number_format"], Builtin::new("smarttpl::number_format", 1, 4)),
+    (&["range"], Builtin::new("smarttpl::range", 1, 3).picking(Items("pick::members"))),
+    (&["replace"], Builtin::new("smarttpl::replace", 1, 3)),
+    (&["spacify"], Builtin::new("smarttpl::spacify", 1, 2)),
+    (&["strlen"], Builtin::new("smarttpl::strlen", 1, 1)),
+    (&["strpos"], Builtin::new("smarttpl::strpos", 1, 2)),
+    (&["strstr"], Builtin::new("smarttpl::strstr", 1, 3)),
+    (&["substr"], Builtin::new("smarttpl::substr", 1, 3)),
+    (&["trim"], Builtin::new("smarttpl::trim", 1, 2)),
+    (&["truncate"], Builtin::new("smarttpl::truncate", 1, 4)),
+    (&["ucfirst"], Builtin::new("first_upper", 1, 1)),
+    (&["upper", "toupper"], Builtin::new("upper", 1, 1)),
+    (&["urldecode"], Builtin::new("smarttpl::urldecode", 1, 1)),
+    (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1)),
+]);
+
+static EXTRAS: Table = Table(&[
+    (&["base64_decode"], Builtin::new("smarttpl::base64_decode", 1, 1)),
+    (&["base64_encode"], Builtin::new("smarttpl::base64_encode", 1, 1)),
+    (&["date_format"], Builtin::new("smarttpl::date_format", 1, 2)),
+    (&["md5"], Builtin::new("smarttpl::md5", 1, 1)),
+    (&["regex_replace"], Builtin::new("smarttpl::regex_replace", 1, 3)),
+    (&["sha1"], Builtin::new("smarttpl::sha1", 1, 1)),
+    (&["sha256"], Builtin::new("smarttpl::sha256", 1, 1)),
+    (&["sha512"], Builtin::new("smarttpl::sha512", 1, 1)),
+]);
+
+/// The modifier of this name, whether or not its feature is on: see [`missing_feature`].
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    TABLE.find(name).or_else(|| EXTRAS.find(name))
+}
+
+/// The names of all the modifiers, with `raw`, which the parser turns into an expression of its own.
+pub fn names() -> Vec<&'static str> {
+    [TABLE.names(), EXTRAS.names(), vec!["raw"]].concat()
+}
+
+/// The feature that is off and that a modifier, or the operator `=~`, needs. `argument` is its first, if that is text.
+pub fn missing_feature(name: &str, argument: Option<&str>) -> Option<&'static str> {
+    let is_extra = name == "=~" || EXTRAS.find(name).is_some() || (name, argument) == ("escape", Some("base64"));
+    (is_extra && !cfg!(feature = "smarttpl-extras")).then_some(FEATURE)
+}
