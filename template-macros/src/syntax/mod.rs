@@ -1,4 +1,19 @@
 //! The front ends: text in, tree out.
+//!
+//! Each syntax has a folder. They share a scanner, an expression parser, the matching of blocks, and ways to make nodes.
+
+mod builder;
+mod expression;
+mod make;
+mod nesting;
+mod operations;
+mod scanner;
+
+mod minx;
+mod sly;
+mod smarttpl;
+mod symple;
+mod xtemplate;
 
 use crate::diagnostic::Diagnostic;
 use crate::rules::Rules;
@@ -20,7 +35,7 @@ pub struct Syntax {
 }
 
 /// Every syntax; the first is the default.
-pub static ALL: &[&Syntax] = &[];
+pub static ALL: &[&Syntax] = &[&xtemplate::SYNTAX, &sly::SYNTAX, &smarttpl::SYNTAX, &symple::SYNTAX, &minx::SYNTAX];
 
 /// The syntax that the last of a path's extensions to name one names.
 pub fn by_extension(path: &str) -> Option<&'static Syntax> {
