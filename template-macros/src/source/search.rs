@@ -53,9 +53,11 @@ impl Search<'_> {
         }
         let places: Vec<_> = tried.iter().map(|path| format!("`{}`", tidy(path))).collect();
         let error = Diagnostic::unplaced(format!("cannot find the template `{path}`"));
+        let ending = self.endings.first().filter(|_| Path::new(path).extension().is_none());
+        let ending = ending.map(|ending| format!(", with or without `{ending}`")).unwrap_or_default();
         match self.similar(path) {
             Some(similar) => error.help(format!("did you mean `{similar}`?")),
-            None => error.help(format!("there is no file at {}", places.join(" or "))),
+            None => error.help(format!("there is no file at {}{ending}", places.join(" or "))),
         }
     }
 

@@ -15,6 +15,9 @@ mod smarttpl;
 mod symple;
 mod xtemplate;
 
+#[cfg(test)]
+mod tests;
+
 use crate::diagnostic::Diagnostic;
 use crate::rules::Rules;
 use crate::source::{self, FileId, Sources};

@@ -188,7 +188,7 @@ impl Expander<'_> {
             let why = format!("this template expands to more than {} MiB", MAX_EXPANDED_TEXT >> 20);
             refuse(why, "includes and calls multiply: use a list tag for what repeats")
         })?;
-        self.room = self.room.saturating_sub(pasted.text.len().max(body.text.len()));
+        self.room = self.room.saturating_sub(pasted.size().max(body.size()));
         self.running.push(source);
         let items = self.text(&pasted).map_err(|error| match (&error.note, self.running.last()) {
             (None, Some(Source::Function(_))) => error.note("called from", caller.pos(tag.span.start)),

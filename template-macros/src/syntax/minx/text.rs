@@ -22,13 +22,18 @@ impl Text {
         Pos { offset: pos.offset + (offset - start) as u32, ..pos }
     }
 
+    /// What it counts for against the limit of expansion. A run costs far more to paste than a byte does.
+    pub fn size(&self) -> usize {
+        self.text.len() + 128 * self.runs.len()
+    }
+
     pub fn slice(&self, span: Range<usize>) -> Self {
         let mut slice = Self::new("", self.pos(span.start));
         slice.append(self, span);
         slice
     }
 
-    /// This text with `{1}`, `{2}`.. replaced, unless that is longer than `limit`.
+    /// This text with `{1}`, `{2}`.. replaced, unless that is larger than `limit`.
     pub fn paste(&self, arguments: &[Self], limit: usize) -> Option<Self> {
         let mut pasted = Self::new("", self.pos(0));
         let mut copied = 0;
@@ -41,13 +46,13 @@ impl Text {
                 pasted.append(self, copied..start);
                 pasted.append(argument, 0..argument.text.len());
                 copied = start + digits.len() + 2;
-                if pasted.text.len() > limit {
+                if pasted.size() > limit {
                     return None;
                 }
             }
         }
         pasted.append(self, copied..self.text.len());
-        (pasted.text.len() <= limit).then_some(pasted)
+        (pasted.size() <= limit).then_some(pasted)
     }
 
     fn run_at(&self, offset: usize) -> usize {
