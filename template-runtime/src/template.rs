@@ -95,7 +95,7 @@ fn render_string(template: &dyn Render) -> Result<String, Error> {
     if LearntSize::is_wasteful(capacity, len) {
         sink.shrink();
     }
-    Ok(sink.into_string())
+    Ok(sink.take())
 }
 
 /// Renders a template that is a value in another one to a string.

@@ -3,6 +3,7 @@
 //! [`Sink`] owns the buffer and does everything that is rare, in safe code. [`Out`] is the cursor over its spare
 //! capacity that generated code writes through.
 
+mod copy;
 mod depth;
 mod out;
 mod sink;

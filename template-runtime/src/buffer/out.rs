@@ -4,10 +4,9 @@
 //! that takes the cursor and returns it by value, so that it never has to leave its register.
 #![allow(unsafe_code)]
 
-#[cfg(target_arch = "x86_64")]
-use std::arch::x86_64::__m128i;
-use std::{mem, ptr};
+use std::mem;
 
+use super::copy::{PADDING, put, put_exactly};
 use super::sink::{Mark, Sink};
 use crate::error::{Error, Fault, Site};
 use crate::escape::entities::{self, OVERSHOOT, Set};
@@ -111,7 +110,8 @@ impl<'s, 'w> Out<'s, 'w> {
         // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
             if self.has_room(before.len() + NUMBER_ROOM + after.len() + PADDING) {
-                put(number::put_int(put(self.cursor, before), n), after)
+                let digits = put(self.cursor, before);
+put(digits.add(number::put_int(digits, n)), after)
             } else {
                 let cursor = spill(self.sink, self.cursor, before);
                 let cursor = spill_int(self.sink, cursor, n);
@@ -125,10 +125,10 @@ impl<'s, 'w> Out<'s, 'w> {
     pub fn float(&mut self, x: f64, style: FloatStyle) {
         // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
-            let end = if self.has_room(NUMBER_ROOM) { number::put_short_float(self.cursor, x) } else { None };
-            match end {
-                Some(end) => end.as_ptr(),
-                None => spill_float(self.sink, self.cursor, x, style),
+            if self.has_room(NUMBER_ROOM) && let len @ 1.. = number::put_short_float(self.cursor, x) {
+                self.cursor.add(len)
+            } else {
+                spill_float(self.sink, self.cursor, x, style)
             }
         };
     }
@@ -155,46 +155,6 @@ impl<'s, 'w> Out<'s, 'w> {
     fn has_room(&self, bytes: usize) -> bool {
         self.sink.buffer.has_room(self.cursor, bytes, 0)
     }
-}
-
-/// How far past its text [`put`] may write.
-const PADDING: usize = 8;
-
-/// Writes a constant. A short one is padded to the width of one store, where an exact copy would take two.
-///
-/// # Safety
-/// `to` has room for `text` and the [`PADDING`].
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
-    // SAFETY: the caller's. The transmute is from 16 bytes to a vector of them.
-    unsafe {
-        match text.len() {
-            3 => to.cast::<u32>().write_unaligned(u32::from_ne_bytes(padded(text))),
-            5..8 => to.cast::<u64>().write_unaligned(u64::from_ne_bytes(padded(text))),
-            #[cfg(target_arch = "x86_64")]
-            9..16 => to.cast::<__m128i>().write_unaligned(mem::transmute::<[u8; 16], __m128i>(padded(text))),
-            _ => return put_exactly(to, text),
-        }
-        to.add(text.len())
-    }
-}
-
-/// # Safety
-/// `to` has room for `text`.
-#[inline(always)]
-unsafe fn put_exactly(to: *mut u8, text: &str) -> *mut u8 {
-    // SAFETY: the caller's. Spare capacity is not borrowed, so it cannot overlap `text`.
-    unsafe {
-        ptr::copy_nonoverlapping(text.as_ptr(), to, text.len());
-        to.add(text.len())
-    }
-}
-
-#[inline(always)]
-fn padded<const N: usize>(text: &str) -> [u8; N] {
-    let mut bytes = [0; N];
-    bytes[..text.len()].copy_from_slice(text.as_bytes());
-    bytes
 }
 
 /// Commits `cursor`, runs `action`, and returns the cursor that replaces it.
@@ -252,7 +212,7 @@ unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
     let mut digits = [0; NUMBER_ROOM];
     // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. The rest is the caller's.
     unsafe {
-        let len = number::put_int(digits.as_mut_ptr(), n).addr() - digits.as_ptr().addr();
+        let len = number::put_int(digits.as_mut_ptr(), n);
         spill(sink, cursor, str::from_utf8_unchecked(&digits[..len]))
     }
 }

@@ -44,12 +44,7 @@ impl<'w> Sink<'w> {
     /// Takes the text out.
     #[inline]
     pub(crate) fn take(&mut self) -> String {
-        self.buffer.edit(std::mem::take)
-    }
-
-    #[inline]
-    pub(crate) fn into_string(self) -> String {
-        self.buffer.into_string()
+        self.buffer.take()
     }
 
     #[inline]

@@ -27,9 +27,13 @@ impl Buffer {
         &self.text
     }
 
+    /// Takes the string out word by word. A wider load would have to wait for every store of the render to finish,
+    /// as the last of them is the length.
     #[inline]
-    pub(super) fn into_string(self) -> String {
-        self.text
+    pub(super) fn take(&mut self) -> String {
+        let (start, len, capacity) = self.edit(std::mem::take).into_raw_parts();
+        // SAFETY: these are the parts of a string.
+        unsafe { String::from_raw_parts(start, len, capacity) }
     }
 
     #[inline]
