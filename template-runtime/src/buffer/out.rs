@@ -110,8 +110,10 @@ impl<'s, 'w> Out<'s, 'w> {
         // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
             if self.has_room(before.len() + NUMBER_ROOM + after.len() + PADDING) {
-                let digits = put(self.cursor, before);
-put(digits.add(number::put_int(digits, n)), after)
+                put(self.cursor, before);
+                let len = number::put_int(self.cursor, before.len(), n);
+                put(self.cursor.add(len).add(before.len()), after);
+                self.cursor.add(len + (before.len() + after.len()))
             } else {
                 let cursor = spill(self.sink, self.cursor, before);
                 let cursor = spill_int(self.sink, cursor, n);
@@ -125,7 +127,9 @@ put(digits.add(number::put_int(digits, n)), after)
     pub fn float(&mut self, x: f64, style: FloatStyle) {
         // SAFETY: the room is checked, and `cursor` keeps its invariant on both branches.
         self.cursor = unsafe {
-            if self.has_room(NUMBER_ROOM) && let len @ 1.. = number::put_short_float(self.cursor, x) {
+            if self.has_room(NUMBER_ROOM)
+                && let len @ 1.. = number::put_short_float(self.cursor, x)
+            {
                 self.cursor.add(len)
             } else {
                 spill_float(self.sink, self.cursor, x, style)
@@ -212,7 +216,7 @@ unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
     let mut digits = [0; NUMBER_ROOM];
     // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. The rest is the caller's.
     unsafe {
-        let len = number::put_int(digits.as_mut_ptr(), n);
+        let len = number::put_int(digits.as_mut_ptr(), 0, n);
         spill(sink, cursor, str::from_utf8_unchecked(&digits[..len]))
     }
 }

@@ -79,26 +79,29 @@ unsafe fn put_long(to: *mut u8, n: u64) -> usize {
     unsafe { put_unsigned(to, n) }
 }
 
+/// Writes `n` at `offset` bytes after `to`. Keeping the two apart lets a constant offset fold into the stores.
+///
 /// # Safety
-/// `to` has room for [`NUMBER_ROOM`] bytes.
+/// There is room for [`NUMBER_ROOM`] bytes at that place.
 #[inline(always)]
-pub(crate) unsafe fn put_int(to: *mut u8, n: i64) -> usize {
+pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
     if (n as u64) < 10_000 {
         // SAFETY: the caller's.
-        return unsafe { put_leading(to, n as u64) };
+        return unsafe { put_leading(to.add(offset), n as u64) };
     }
     // Not rare, but this keeps the call out of the straight line of a tight loop.
     std::hint::cold_path();
     // SAFETY: the caller's.
-    unsafe { put_signed(to, n) }
+    unsafe { put_signed(to, offset, n) }
 }
 
 /// # Safety
 /// As for [`put_int`].
 #[inline(never)]
-unsafe fn put_signed(to: *mut u8, n: i64) -> usize {
+unsafe fn put_signed(to: *mut u8, offset: usize, n: i64) -> usize {
     // SAFETY: a sign and 19 digits fit.
     unsafe {
+        let to = to.add(offset);
         if n >= 0 {
             return put_unsigned(to, n as u64);
         }

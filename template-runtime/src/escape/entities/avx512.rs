@@ -54,18 +54,12 @@ unsafe fn long<const QUOTES: bool>(mut to: *mut u8, text: &str) -> *mut u8 {
             to = patch::<QUOTES>(to, from, hits, store_rest).add(64);
             (from, left) = (from.add(64), left - 64);
         }
-        while left > 0 {
-            let len = left.min(64);
-            let inside = _bzhi_u64(u64::MAX, len as u32);
-            let block = _mm512_maskz_loadu_epi8(inside, from.cast());
-            _mm512_storeu_si512(to.cast(), block);
-            let hits = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, block), block);
-            let store_rest = |to: *mut u8, at: usize| {
-                _mm512_storeu_si512(to.cast(), _mm512_maskz_loadu_epi8(inside >> 1 >> (at - 1), from.add(at).cast()));
-            };
-            to = patch::<QUOTES>(to, from, hits, store_rest).add(len);
-            (from, left) = (from.add(len), left - len);
+        // A wide store at each hit costs twice a narrow one, which tells in short text that is full of markup.
+        while left > 32 {
+            to = short::<QUOTES>(to, from, 32);
+            (from, left) = (from.add(32), left - 32);
         }
+        // A masked load of nothing can be very slow when its address is not mapped, as an empty string's is.
+        if left == 0 { to } else { short::<QUOTES>(to, from, left) }
     }
-    to
 }
