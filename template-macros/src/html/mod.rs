@@ -1,7 +1,37 @@
 //! Decides how each print is escaped.
+//!
+//! The program becomes a graph (`graph`), over whose static text every possible state of the HTML tokenizer is
+//! carried (`state`), with the state of the script, style or URL that it is in (`content`). The states that reach a
+//! print must agree on an escaper (`plan`). What only several pieces together can break, such as a URL's scheme, is
+//! held back and checked while rendering (`guards`). `rewrite` puts all that into the program.
+
+mod backslash;
+mod content;
+mod css;
+mod echo;
+mod entity;
+mod escaper;
+mod filter;
+mod foreign;
+mod graph;
+mod guards;
+mod js;
+mod log;
+mod names;
+mod plan;
+mod raw_text;
+mod rewrite;
+mod state;
+mod url;
+mod word;
+
+use escaper::Core;
+pub use escaper::{Escaper, Guard};
+use plan::Plan;
 
 use crate::diagnostic::Diagnostic;
-use crate::program::Stmt;
+use crate::program::{Stmt, StmtKind};
+use crate::tree::PrintMode;
 
 /// The template's `escape` option.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,34 +41,28 @@ pub enum Escape {
     None,
 }
 
-/// How one print is escaped.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Escaper {
-    #[default]
-    Entities,
-}
-
-impl Escaper {
-    /// The type that does it, as a path from the runtime's hidden module `__rt`.
-    pub fn runtime(&self) -> String {
-        "__rt::escape::Entities".into()
-    }
-}
-
-/// A step that protects the output.
-#[derive(Clone, Debug)]
-pub enum Guard {}
-
-impl Guard {
-    /// The Rust statement that takes the step on the output `__o`. `site` is a literal that names the place.
-    pub fn runtime(&self, site: &str) -> String {
-        let _ = site;
-        match *self {}
-    }
-}
-
 /// Sets the escaper of every print, and adds the guards that they need.
 pub fn assign(body: &mut Vec<Stmt>, escape: Escape) -> Result<(), Diagnostic> {
-    let _ = (body, escape);
-    Ok(())
+    match (escape, body.first()) {
+        (Escape::Html, Some(first)) => rewrite::apply(Plan::new(body, first.pos)?, body),
+        _ => {
+            assign_everywhere(body, escape);
+            Ok(())
+        }
+    }
+}
+
+/// Escapes without regard to the place.
+fn assign_everywhere(body: &mut [Stmt], escape: Escape) {
+    for stmt in body {
+        match &mut stmt.kind {
+            StmtKind::Print(print) => {
+                let raw = print.mode == PrintMode::Raw || (print.mode == PrintMode::Auto && escape == Escape::None);
+                print.escaper = if raw { Core::Raw } else { Core::Entities }.into();
+            }
+            StmtKind::Capture { then: Some(print), .. } => print.escaper = Core::Raw.into(),
+            _ => {}
+        }
+        stmt.bodies_mut().into_iter().for_each(|body| assign_everywhere(body, escape));
+    }
 }

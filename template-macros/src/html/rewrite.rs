@@ -1,0 +1,96 @@
+//! Puts a plan's escapers and guards into the program.
+
+use std::mem;
+
+use super::escaper::{Core, Escaper};
+use super::plan::{Plan, Step};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Head, Stmt, StmtKind};
+
+/// What becomes of the text that a body writes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Output,
+    /// It is captured, and may end up in an attribute.
+    Captured,
+    /// It is captured, filtered and only then escaped.
+    EscapedLater,
+}
+
+struct Rewriter {
+    plan: Plan,
+    /// How many statements have been seen.
+    seen: usize,
+}
+
+pub fn apply(plan: Plan, body: &mut Vec<Stmt>) -> Result<(), Diagnostic> {
+    let mut rewriter = Rewriter { plan, seen: 0 };
+    rewriter.body(body, Fate::Output)?;
+    if let Some(pos) = body.last().map(|stmt| stmt.pos) {
+        body.extend(rewriter.plan.last.into_iter().map(|guard| StmtKind::Guard(guard).at(pos)));
+    }
+    Ok(())
+}
+
+impl Rewriter {
+    fn body(&mut self, body: &mut Vec<Stmt>, fate: Fate) -> Result<(), Diagnostic> {
+        for mut stmt in mem::replace(body, Vec::with_capacity(body.len())) {
+            let node = self.plan.statements[self.seen];
+            self.seen += 1;
+            let step = self.plan.steps.remove(&node);
+            // A filter's result, when it is a value, is printed by the node after its first.
+            let guarded_node = if matches!(step, Some(Step::FilterFirst(_))) { node + 1 } else { node };
+            let guards = self.plan.guards.remove(&guarded_node).unwrap_or_default();
+            self.statement(&mut stmt, step, fate)?;
+            let mut written = 0;
+            for (offset, guard) in guards {
+                if let (StmtKind::Text(text), true) = (&stmt.kind, offset > written) {
+                    body.push(StmtKind::Text(text[written..offset].into()).at(stmt.pos));
+                    written = offset;
+                }
+                body.push(StmtKind::Guard(guard).at(stmt.pos));
+            }
+            if let StmtKind::Text(text) = &mut stmt.kind {
+                text.drain(..written);
+            }
+            body.push(stmt);
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self, stmt: &mut Stmt, step: Option<Step>, fate: Fate) -> Result<(), Diagnostic> {
+        let unplanned = Escaper::from(if fate == Fate::EscapedLater { Core::Plain } else { Core::Raw });
+        let inner = match (&mut stmt.kind, step) {
+            (StmtKind::Print(print), Some(Step::Print(escaper))) => {
+                let captured_text = fate == Fate::Captured && escaper == Core::Text.into();
+                print.escaper = if captured_text { Core::Entities.into() } else { escaper };
+                return Ok(());
+            }
+            // It is raw, or never reached, or part of a value.
+            (StmtKind::Print(print), _) => {
+                print.escaper = unplanned;
+                return Ok(());
+            }
+            (StmtKind::Capture { then: Some(print), .. }, Some(Step::FilterFirst(escaper))) => {
+                print.escaper = escaper;
+                Fate::EscapedLater
+            }
+            (StmtKind::Capture { then: Some(print), .. }, Some(Step::FilterLast(escaper, _))) => {
+                print.escaper = escaper;
+                Fate::Captured
+            }
+            (StmtKind::Capture { then: Some(print), .. }, _) => {
+                print.escaper = unplanned;
+                fate
+            }
+            (StmtKind::Capture { then: None, .. }, _) => Fate::Captured,
+            // The step of a `While` writes nothing, and has no nodes.
+            (StmtKind::Loop(repeat), _) if matches!(repeat.head, Head::While { .. }) => {
+                self.body(&mut repeat.body, fate)?;
+                return self.body(&mut repeat.otherwise, fate);
+            }
+            _ => fate,
+        };
+        stmt.bodies_mut().into_iter().try_for_each(|body| self.body(body, inner))
+    }
+}
