@@ -30,8 +30,11 @@ pub enum Core {
     JsName,
     JsString,
     JsStrict,
+    JsEncoded,
     JsRegex,
+    JsPattern,
     Json,
+    JsonEncoded,
     CssValue,
     CssString,
     CssStrict,
@@ -67,8 +70,10 @@ impl Escaper {
     /// The type that does it, as a path from the runtime's hidden module `__rt`.
     pub fn runtime(&self) -> String {
         use Core::*;
-        let needs_no_entities =
-            matches!(self.core, Name | Component | JsName | JsString | JsStrict | JsRegex | CssString | CssStrict);
+        let needs_no_entities = matches!(
+            self.core,
+            Name | Component | JsName | JsString | JsStrict | JsRegex | JsPattern | CssString | CssStrict
+        );
         let mut path = format!("__rt::escape::{:?}", self.core);
         for layer in self.layers.iter().skip_while(|&&layer| layer == Layer::Quoted && needs_no_entities) {
             path = format!("__rt::escape::{layer:?}<{path}>");
@@ -102,9 +107,9 @@ impl Escaper {
             Component => "the query of a URL",
             Candidates | Candidate => "a list of URLs",
             JsValue | JsSpaced | JsObject | JsName => "a script's code",
-            JsString | JsStrict => "a script's string or comment",
-            JsRegex => "a script's regular expression",
-            Json => "JSON",
+            JsString | JsStrict | JsEncoded => "a script's string or comment",
+            JsRegex | JsPattern => "a script's regular expression",
+            Json | JsonEncoded => "JSON",
             CssValue => "a style",
             CssString | CssStrict => "a style's string or comment",
         };
@@ -132,7 +137,8 @@ fn stricter(a: Core, b: Core) -> Option<Core> {
         | (JsName | JsObject, JsValue | JsSpaced | Json)
         | (CssPath, CssUrl)
         | (JsValue | JsSpaced, JsSpaced | Json)
-        | (JsString, JsStrict)
+        | (JsString | JsPattern, JsStrict)
+        | (JsPattern, JsRegex)
         | (CssString, CssStrict) => Some(b),
         (JsName, JsObject) => Some(JsValue),
         (FirstLine | Text | TextOnly, FirstLineOnly) => Some(TextOnly),

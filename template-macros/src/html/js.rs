@@ -247,7 +247,7 @@ impl Js {
             Mode::Code | Mode::Slash => return Ok(self.print_code().into()),
             Mode::TooDeep => return Err(&TOO_DEEP),
             Mode::Regex if starts_regex => Core::JsRegex,
-            Mode::Regex | Mode::RegexClass => Core::JsStrict,
+            Mode::Regex | Mode::RegexClass => Core::JsPattern,
             Mode::String(_) | Mode::LineComment | Mode::BlockComment => Core::JsString,
             Mode::Dollar | Mode::BlockCommentStar => {
                 log.empty_differs = true;

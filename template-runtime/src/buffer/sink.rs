@@ -6,6 +6,7 @@ use super::depth::Level;
 use super::spare::Buffer;
 use crate::error::{Error, Fault, Site};
 use crate::escape::entities::{self, Set};
+use crate::escape::guard::Guards;
 use crate::template::Render;
 
 /// The most that a streaming render gathers before it writes.
@@ -27,6 +28,7 @@ pub struct Sink<'w> {
     failure: Option<Error>,
     /// Where a failure of the buffer or the writer is said to be.
     site: Site,
+    pub(crate) guards: Guards,
 }
 
 /// A position in the output. Until it is released, what follows it stays in the buffer.
@@ -38,7 +40,7 @@ impl<'w> Sink<'w> {
     /// A sink that appends to `text`.
     #[inline]
     pub(crate) fn new(text: String, site: Site) -> Self {
-        Self { buffer: Buffer::new(text), drain: None, holds: 0, failure: None, site }
+        Self { buffer: Buffer::new(text), drain: None, holds: 0, failure: None, site, guards: Guards::default() }
     }
 
     /// Takes the text out.

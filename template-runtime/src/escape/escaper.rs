@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 use std::mem::ManuallyDrop;
 
-use super::Set;
+use super::define::Escape;
+use super::{Set, decode, guard};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
@@ -17,6 +18,9 @@ pub trait Escaper: Sized + 'static {
     /// Whether every value goes to [`value`](Self::value). If not, text may go straight to
     /// [`text`](Self::text), null and undefined print nothing, and numbers and booleans are written unescaped.
     const WHOLE_VALUES: bool = false;
+
+    /// Whether floats go to [`value`](Self::value) in any case.
+    const ESCAPES_FLOATS: bool = false;
 
     /// Whether `Markup` and markup templates are written as they are. If not, they are escaped like text.
     const KEEPS_MARKUP: bool = false;
@@ -44,7 +48,6 @@ pub fn write_escaped<R: Rules, E: Escaper>(value: &Value<'_>, sink: &mut Sink<'_
 }
 
 type WriteValue = fn(&Value<'_>, &mut dyn Write) -> Result<(), Fault>;
-type Escape = fn(&str, &mut Sink<'_>) -> Result<(), Fault>;
 
 fn write_with(
     value: &Value<'_>,
@@ -56,8 +59,11 @@ fn write_with(
     match value {
         Value::Safe(_) => write(value, sink),
         Value::Markup(markup) if keeps_markup => Raw::escape(markup.as_str(), sink),
-        Value::Text(text) | Value::Markup(text) => escape(text.as_raw(), sink),
-        Value::Template(template) if keeps_markup && template.info().is_markup() => sink.push_template(*template),
+        Value::Markup(markup) => escape(&decode::text(markup), sink),
+        Value::Text(text) => escape(text, sink),
+        Value::Template(template) if keeps_markup && template.info().is_markup() => {
+            guard::require_finished(sink, |sink| sink.push_template(*template))
+        }
         Value::Template(template) => Ok(Sink::stream(*template, &mut |piece| {
             escape(piece, sink)?;
             if sink.failed() { Err(Fault::new("the render has failed")) } else { Ok(()) }
@@ -107,7 +113,9 @@ impl Out<'_, '_> {
             _ => {
                 self.text(before);
                 match *value {
-                    Value::Number(Number::Float(x)) if !E::WHOLE_VALUES => self.float(x, R::FLOATS),
+                    Value::Number(Number::Float(x)) if !E::WHOLE_VALUES && !E::ESCAPES_FLOATS => {
+                        self.float(x, R::FLOATS)
+                    }
                     Value::Bool(false) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[0]),
                     Value::Bool(true) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[1]),
                     Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}

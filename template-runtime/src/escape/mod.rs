@@ -1,7 +1,26 @@
 //! How a printed value is made harmless for its place in the output.
 
+mod css;
+mod decode;
+mod define;
 pub(crate) mod entities;
 mod escaper;
+pub(crate) mod guard;
+mod js;
+mod layers;
+mod markup;
+mod url;
 
+pub use css::{CssPath, CssStrict, CssString, CssUrl, CssValue};
 pub use entities::{Set, Simd};
 pub use escaper::{Entities, Escaper, Html, Raw, Text, write_escaped};
+pub use guard::{Guarded, Subject};
+pub use js::{
+    JsEncoded, JsName, JsObject, JsPattern, JsRegex, JsSpaced, JsStrict, JsString, JsValue, Json, JsonEncoded,
+};
+pub use layers::{Percent, Quoted, Unquoted};
+pub use markup::{
+    Attribute, Cdata, Comment, Filtered, FilteredUnquoted, FirstLine, FirstLineOnly, Leading, Name, Plain, TextOnly,
+    Trigger, escape_argument,
+};
+pub use url::{Candidate, Candidates, Component, Href, Url};

@@ -107,9 +107,10 @@ impl State {
         if self.tag.in_content {
             self.tag.printed_content = Some(self.region);
         }
-        let escaper = self.print_decoded(printing, log)?;
+        let quoted = self.in_value() == Some(true);
+        let escaper = self.print_decoded(Printing { quote_after: printing.quote_after && quoted, ..printing }, log)?;
         let is_url = matches!(self.value, Content::Url(_) | Content::UrlList(_)) && escaper.layers.is_empty();
-        Ok(match (escaper.core, self.in_value() == Some(true)) {
+        Ok(match (escaper.core, quoted) {
             _ if is_url => escaper,
             (Core::Plain, true) if escaper.layers.is_empty() => Core::Attribute.into(),
             (_, true) => escaper.within(Layer::Quoted),
@@ -172,7 +173,7 @@ impl State {
             ([], _) if raw.is_escaped() && !printing.quiet_after => Ok(strict(&escaper).unwrap_or(escaper)),
             ([], _) => Ok(escaper),
             // No literal continues a tag, and none is empty.
-            (_, Core::JsValue | Core::JsSpaced | Core::Json | Core::JsRegex) if escaper.layers.is_empty() => {
+            (_, Core::JsValue | Core::JsSpaced | Core::Json) if escaper.layers.is_empty() => {
                 log.empty_differs = false;
                 Ok(escaper)
             }
@@ -184,8 +185,7 @@ impl State {
 /// The escaper that writes the same value so that no character of it can join those around it, if there is one.
 fn strict(escaper: &Escaper) -> Option<Escaper> {
     let core = match escaper.core {
-        Core::JsString | Core::JsStrict => Core::JsStrict,
-        Core::JsRegex => Core::JsRegex,
+        Core::JsString | Core::JsPattern | Core::JsStrict => Core::JsStrict,
         Core::CssString | Core::CssStrict => Core::CssStrict,
         _ => return None,
     };

@@ -1,0 +1,71 @@
+//! Escapers for styles.
+
+use super::define::{escaper, replace, spell_hex};
+use super::url::{checked, is_href_character, spell_percent};
+use crate::buffer::Sink;
+
+/// The functions that a value may call. None loads anything.
+const FUNCTIONS: &str = "rgb rgba hsl hsla hwb lab lch oklab oklch color color-mix light-dark calc min max clamp var \
+    env translate translatex translatey translatez translate3d rotate rotatex rotatey rotatez scale scalex scaley skew \
+    skewx skewy matrix linear-gradient radial-gradient conic-gradient repeating-linear-gradient cubic-bezier steps \
+    repeat minmax fit-content blur brightness contrast grayscale opacity saturate drop-shadow";
+
+fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '-' || c == '_' || !c.is_ascii()
+}
+
+/// Whether `text` is only names, numbers, colours and whole calls of harmless functions.
+fn is_value(text: &str) -> bool {
+    let (mut depth, mut word) = (0_usize, 0);
+    for (offset, c) in text.char_indices().filter(|&(_, c)| !is_name_character(c)) {
+        let name = &text[word..offset];
+        word = offset + 1;
+        match c {
+            '(' if name.is_empty() && depth > 0 => depth += 1,
+            '(' if FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(name)) => depth += 1,
+            ')' if depth > 0 => depth -= 1,
+            ' ' | '#' | '%' | '.' | ',' | '+' => {}
+            // Neither may start a comment, with the other or with the text around.
+            '/' | '*' if offset > 0 && !matches!(text.as_bytes().get(word), None | Some(b'/' | b'*')) => {}
+            _ => return false,
+        }
+    }
+    depth == 0
+}
+
+fn spell(c: char, sink: &mut Sink<'_>) {
+    spell_hex("\\", c.into(), 2, sink);
+    sink.push(" ");
+}
+
+escaper! {
+    /// A property's value, or a selector. Anything but a harmless value becomes one identifier.
+    CssValue, text, |text, sink| {
+        let whole = is_value(text);
+        replace(text, sink, |c| whole || is_name_character(c), spell)
+    }
+}
+
+escaper! {
+    /// The inside of a string or a comment.
+    CssString, pieces, |text, sink| {
+        replace(text, sink, |c| is_name_character(c) || " !#$%+,.:=?@^|~".contains(c), spell)
+    }
+}
+
+escaper! {
+    /// As [`CssString`], where no character may join those around it.
+    CssStrict, all, |text, sink| replace(text, sink, |c| !c.is_ascii(), spell)
+}
+
+escaper! {
+    /// The start of a `url()`: checks the scheme, and goes on as [`CssPath`].
+    CssUrl, text, |text, sink| CssPath::escape(checked(text), sink)
+}
+
+escaper! {
+    /// The path in a `url()`, with or without quotes.
+    CssPath, pieces, |text, sink| {
+        replace(text, sink, |c| c == '&' || (is_href_character(c) && !matches!(c, '(' | ')' | '*')), spell_percent)
+    }
+}

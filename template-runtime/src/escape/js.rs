@@ -1,0 +1,221 @@
+//! Escapers for scripts and JSON. Nothing that they write holds `<`, `>`, `&` or `'`.
+
+use std::fmt::Write;
+
+use super::define::{Escape, escaper, replace, require, spell_hex};
+use super::{Escaper, decode};
+use crate::buffer::Sink;
+use crate::error::Fault;
+use crate::rules::{Rules, XTemplate};
+use crate::value::limits::Walk;
+use crate::value::{Number, Shape, Value};
+
+/// Whether `c` is harmless in every kind of string and comment.
+fn is_kept(c: char) -> bool {
+    !matches!(c, '\0'..='\x1f' | '"' | '\'' | '`' | '\\' | '/' | '*' | '$' | '{' | '<' | '>' | '&')
+        && !matches!(c, '\x7f' | '\u{2028}' | '\u{2029}')
+}
+
+/// Uses only the escapes that JSON has too, and none that holds a quote.
+fn spell(c: char, sink: &mut Sink<'_>) {
+    match c {
+        '\\' => sink.push("\\\\"),
+        '/' => sink.push("\\/"),
+        '\n' => sink.push("\\n"),
+        '\r' => sink.push("\\r"),
+        '\t' => sink.push("\\t"),
+        _ => spell_hex("\\u", c.into(), 4, sink),
+    }
+}
+
+escaper! {
+    /// The inside of a string, a template literal or a comment.
+    JsString, pieces, |text, sink| replace(text, sink, is_kept, spell)
+}
+
+escaper! {
+    /// As [`JsString`], where no character may join those around it.
+    JsStrict, all, |text, sink| replace(text, sink, |c| !c.is_ascii() && is_kept(c), spell)
+}
+
+escaper! {
+    /// The inside of a regular expression, where the value matches itself.
+    JsPattern, all, |text, sink| replace(text, sink, |c| c.is_alphanumeric() || (!c.is_ascii() && is_kept(c)), spell)
+}
+
+escaper! {
+    /// The start of a regular expression, where nothing at all would make a comment.
+    JsRegex, all, |text, sink| {
+        sink.push(if text.is_empty() { "(?:)" } else { "" });
+        JsPattern::escape(text, sink)
+    }
+}
+
+escaper! {
+    /// As [`JsString`], for text that a filter has made into the inside of a JSON string.
+    JsEncoded, text, write_encoded
+}
+
+fn write_encoded(mut text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    while let Some((before, after)) = text.split_once('\\') {
+        JsString::escape(before, sink)?;
+        text = match after.as_bytes() {
+            [b'"' | b'/', ..] => after,
+            [b'\\' | b'b' | b'f' | b'n' | b'r' | b't' | b'u', ..] => {
+                sink.push(&text[before.len()..][..2]);
+                &after[1..]
+            }
+            _ => {
+                spell('\\', sink);
+                after
+            }
+        };
+    }
+    JsString::escape(text, sink)
+}
+
+escaper! {
+    /// The rest of an identifier or of a number.
+    JsName, pieces, |text, sink| {
+        let allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '$';
+        require(text, sink, allowed, "a name in a script takes only ASCII letters, digits, `_` and `$`")
+    }
+}
+
+/// A value as a literal. `FORM` is one of the constants below.
+pub struct Literal<const FORM: u8>;
+
+const SCRIPT: u8 = 0;
+const JSON: u8 = 1;
+const SPACED: u8 = 2;
+const OBJECT: u8 = 3;
+const ENCODED: u8 = 4;
+
+/// In a script's code.
+pub type JsValue = Literal<SCRIPT>;
+/// In JSON.
+pub type Json = Literal<JSON>;
+/// After a keyword or a minus sign, from which a space parts it.
+pub type JsSpaced = Literal<SPACED>;
+/// Where an object is expected: text that is the JSON of one is written as that object.
+pub type JsObject = Literal<OBJECT>;
+/// For text that a filter has made into JSON, which is written as the value that it stands for.
+pub type JsonEncoded = Literal<ENCODED>;
+
+impl<const FORM: u8> Escaper for Literal<FORM> {
+    const WHOLE_VALUES: bool = true;
+
+    fn escape(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        write_top(&Value::text(text), FORM, sink)
+    }
+
+    fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        write_top(value, FORM, sink)
+    }
+}
+
+fn write_top(value: &Value<'_>, form: u8, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    match value {
+        Value::Safe(safe) => Ok(write!(sink, "{safe}")?),
+        Value::Text(json)
+            if (form == ENCODED || form == OBJECT && json.trim_ascii().starts_with('{')) && is_json(json) =>
+        {
+            json_tokens(json).try_for_each(|token| match token.strip_prefix('"').and_then(|s| s.strip_suffix('"')) {
+                Some(inside) => quote(inside, sink, write_encoded),
+                None => Ok(sink.write_str(token)?),
+            })
+        }
+        _ => {
+            sink.push(if form == SPACED { " " } else { "" });
+            write_literal(value, form, sink, &mut Walk::default())
+        }
+    }
+}
+
+fn quote(text: &str, sink: &mut Sink<'_>, escape: Escape) -> Result<(), Fault> {
+    sink.push("\"");
+    escape(text, sink)?;
+    Ok(sink.write_str("\"")?)
+}
+
+fn write_literal(value: &Value<'_>, form: u8, sink: &mut Sink<'_>, walk: &mut Walk) -> Result<(), Fault> {
+    if let Value::Markup(markup) = value {
+        return quote(&decode::text(markup), sink, JsString::escape);
+    }
+    match value.plain()? {
+        Value::Undefined | Value::Null => sink.push("null"),
+        Value::Number(Number::Float(float)) if !float.is_finite() => sink.push("null"),
+        // These rules are JavaScript's.
+        scalar @ (Value::Bool(_) | Value::Number(_)) => XTemplate::write(&scalar, sink)?,
+        Value::Text(text) => quote(&text, sink, JsString::escape)?,
+        Value::List(list) => {
+            walk.enter(0)?;
+            sink.push("[");
+            for (index, item) in list.iter().enumerate() {
+                sink.write_str(if index > 0 { "," } else { "" })?;
+                write_literal(&item, form, sink, walk)?;
+            }
+            sink.push("]");
+            walk.leave();
+        }
+        other => {
+            let members = other.as_map().ok_or_else(Shape::fault)?;
+            walk.enter(0)?;
+            sink.push("{");
+            for (index, (key, member)) in members.iter().enumerate() {
+                sink.write_str(if index > 0 { "," } else { "" })?;
+                match &*key.to_text(XTemplate::write)? {
+                    // In a script this key, unless computed, would set the prototype.
+                    "__proto__" if form != JSON && form != OBJECT => sink.push("[\"__proto__\"]"),
+                    key => quote(key, sink, JsString::escape)?,
+                }
+                sink.push(":");
+                write_literal(&member, form, sink, walk)?;
+            }
+            sink.push("}");
+            walk.leave();
+        }
+    }
+    Ok(())
+}
+
+/// Cuts what may be JSON into strings, words and single other characters, and drops its blanks.
+fn json_tokens(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        let mut escaped = true;
+        let ends_string = |c: char| {
+            let ends = c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            ends
+        };
+        let len = match rest.chars().next()? {
+            '"' => rest.find(ends_string).map_or(1, |end| end + 1),
+            first => {
+                let word = rest.find(|c: char| !c.is_ascii_alphanumeric() && !matches!(c, '+' | '-' | '.'));
+                word.unwrap_or(rest.len()).max(first.len_utf8())
+            }
+        };
+        let (token, after) = rest.split_at(len);
+        rest = after;
+        Some(token)
+    })
+}
+
+/// Whether `text` is one value made of JSON's tokens, with a comma or a colon between any two inside it. As a script,
+/// that is a constant or a syntax error.
+fn is_json(text: &str) -> bool {
+    let (mut depth, mut after_value) = (0_usize, false);
+    for token in json_tokens(text) {
+        let is_number = || token.bytes().all(|byte| b"0123456789+-.eE".contains(&byte)) && token.parse::<f64>().is_ok();
+        (depth, after_value) = match (token, after_value) {
+            ("{" | "[", false) => (depth + 1, false),
+            ("}" | "]", _) if depth > 0 => (depth - 1, true),
+            ("," | ":", true) if depth > 0 => (depth, false),
+            ("true" | "false" | "null", false) => (depth, true),
+            (_, false) if (token.len() > 1 && token.starts_with('"')) || is_number() => (depth, true),
+            _ => return false,
+        };
+    }
+    depth == 0 && after_value
+}
