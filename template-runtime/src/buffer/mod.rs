@@ -9,6 +9,8 @@ mod out;
 mod sink;
 mod size;
 mod spare;
+#[cfg(test)]
+mod tests;
 
 pub use out::Out;
 pub use sink::{Mark, Sink};
