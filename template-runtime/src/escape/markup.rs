@@ -129,5 +129,5 @@ pub fn escape_argument<'a, R: Rules>(arguments: &[Value<'a>]) -> Result<Value<'a
     let mut sink = Sink::new(String::new(), "");
     sink.push_escaped(Set::All, &text);
     sink.outcome(Ok(()))?;
-    Ok(sink.into_string().into())
+    Ok(sink.take().into())
 }
