@@ -1,6 +1,7 @@
 //! Compile-time templates.
 
 mod buffer;
+mod builtins;
 mod error;
 mod escape;
 #[cfg(all(test, unix))]
@@ -26,6 +27,11 @@ pub mod __private {
     /// The escapers.
     pub mod escape {
         pub use crate::escape::*;
+    }
+
+    /// The built-in functions.
+    pub mod builtins {
+        pub use crate::builtins::*;
     }
 
     /// The rules of each syntax.

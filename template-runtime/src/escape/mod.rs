@@ -1,7 +1,7 @@
 //! How a printed value is made harmless for its place in the output.
 
 mod css;
-mod decode;
+pub(crate) mod decode;
 mod define;
 pub(crate) mod entities;
 mod escaper;

@@ -173,7 +173,9 @@ fn copy_map(map: &Map<'_>, share: bool, walk: &mut Walk) -> Result<Value<'static
     walk.enter(map.len())?;
     let mut table = Table::default();
     table.variant = Value::Map(map.clone()).variant();
-    for (key, value) in map.iter() {
+    let entries = map.entries();
+    table.numbered = !entries.is_empty() && entries.iter().all(|(key, _)| matches!(key, Value::Number(_)));
+    for (key, value) in entries {
         *table.slot(key.key_text().as_ref().map(Text::detach))? = value.copy(share, walk)?;
     }
     walk.leave();

@@ -31,6 +31,11 @@ pub fn check_items(count: usize) -> Result<(), Fault> {
     if count > MAX_ITEMS { Err(too_many()) } else { Ok(()) }
 }
 
+/// Fails if a text may not have this many bytes.
+pub fn check_text(len: usize) -> Result<(), Fault> {
+    if len > MAX_TEXT { Err(too_long()) } else { Ok(()) }
+}
+
 /// What a walk through nested collections has used up. Items count as well as depth, because a few lists that each
 /// hold the next one twice stand for a tree of any size.
 #[derive(Default)]

@@ -88,13 +88,28 @@ impl<'a> List<'a> {
     }
 
     /// The items in order. A shared list yields as many as it has now, each as it is when its turn comes.
+    #[inline]
     pub fn iter(&self) -> Items<'a> {
-        let list = match self.0 {
-            Repr::Sequence(sequence) => sequence.collect().map(|items| Repr::Owned { items: Rc::new(items), depth: 1 }),
-            _ => None,
-        };
-        let list = list.map_or_else(|| self.clone(), Self);
+        let list = self.indexable();
         Items { indices: 0..list.len(), list }
+    }
+
+    /// The same items in a list whose [`get`](Self::get) takes constant time.
+    pub(crate) fn indexable(&self) -> Self {
+        match self.0 {
+            Repr::Sequence(sequence) if let Some(items) = sequence.collect() => {
+                Self(Repr::Owned { items: Rc::new(items), depth: 1 })
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// The items of a list that the template has built.
+    pub(crate) fn as_owned(&self) -> Option<&[Value<'a>]> {
+        match &self.0 {
+            Repr::Owned { items, .. } => Some(items),
+            _ => None,
+        }
     }
 
     /// The items, in a vector of their own.

@@ -7,7 +7,7 @@ use super::limits::{MAX_DEPTH, too_deep};
 use super::number::canonical_integer;
 use super::shared::SharedMap;
 use super::table::Table;
-use super::{Number, Value};
+use super::{Number, Text, Value};
 use crate::error::Fault;
 
 /// Keys and their values.
@@ -144,7 +144,10 @@ impl<'a> Map<'a> {
 }
 
 pub(super) fn pairs<'a>(table: &Table<'a>) -> Entries<'a> {
-    table.entries().iter().map(|(key, value)| (Value::Text(key.clone()), value.clone())).collect()
+    let key = |key: &Text<'a>| {
+        canonical_integer(key).filter(|_| table.numbered).map_or_else(|| Value::Text(key.clone()), Value::int)
+    };
+    table.entries().iter().map(|entry| (key(&entry.0), entry.1.clone())).collect()
 }
 
 fn holders(object: &dyn Object) -> impl Iterator<Item = Map<'_>> {

@@ -143,6 +143,7 @@ impl<'a> Value<'a> {
     /// A map of entries whose keys need no conversion.
     pub(crate) fn keyed(entries: Entries<'a>) -> Result<Self, Fault> {
         let mut table = table::Table::default();
+        table.numbered = !entries.is_empty() && entries.iter().all(|(key, _)| matches!(key, Self::Number(_)));
         for (key, value) in entries {
             let text = key.key_text();
             if text.is_none() && !key.is_undefined() {

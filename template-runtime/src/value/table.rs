@@ -18,6 +18,8 @@ pub struct Table<'a> {
     positions: HashMap<Box<str>, usize>,
     /// One more than the greatest integer key.
     next_integer: u64,
+    /// Whether every key was given as a number, and so reads back as one.
+    pub numbered: bool,
     /// Set in the copy of an enum, which goes on acting as this name.
     pub variant: Option<&'static str>,
 }

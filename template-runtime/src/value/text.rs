@@ -180,7 +180,12 @@ impl Builder {
     /// Appends the printed text of a value.
     pub fn print(&mut self, printer: Printer, value: &Value<'_>) -> Result<(), Fault> {
         let printed = printer(value, self);
-        if self.overflowed { Err(too_long()) } else { printed }
+        self.check().and(printed)
+    }
+
+    /// Fails if the size limit has been passed, so that a long loop can stop.
+    pub fn check(&self) -> Result<(), Fault> {
+        if self.overflowed { Err(too_long()) } else { Ok(()) }
     }
 
     pub fn as_str(&self) -> &str {
@@ -188,9 +193,7 @@ impl Builder {
     }
 
     pub fn finish(self) -> Result<Text<'static>, Fault> {
-        if self.overflowed {
-            return Err(too_long());
-        }
+        self.check()?;
         Ok(Text(if self.long.is_empty() { Repr::Inline(self.short) } else { Repr::Counted(Rc::new(self.long)) }))
     }
 

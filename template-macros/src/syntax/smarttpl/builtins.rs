@@ -12,7 +12,7 @@ const FEATURE: &str = "smarttpl-extras";
 
 static TABLE: Table = Table(&[
     (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2)),
-    (&["cat"], Builtin::new("concat", 1, MANY)),
+    (&["cat"], Builtin::new("smarttpl::cat", 1, MANY)),
     (&["count"], Builtin::new("smarttpl::count", 1, 1).of_shape()),
     (&["count_characters"], Builtin::new("smarttpl::count_characters", 1, 2)),
     (&["count_paragraphs"], Builtin::new("smarttpl::count_paragraphs", 1, 1)),

@@ -1,0 +1,115 @@
+//! A built-in's arguments, and their conversion by the caller's rules.
+
+use super::markup;
+use crate::error::Fault;
+use crate::rules::Rules;
+use crate::value::{Number, Printer, Text, Value};
+
+/// What a built-in gives.
+pub type Outcome<'a> = Result<Value<'a>, Fault>;
+
+/// The arguments of one call. One that is missing reads as undefined.
+#[derive(Clone, Copy)]
+pub struct Args<'v, 'a> {
+    pub values: &'v [Value<'a>],
+    rules: &'static Conversions,
+    /// Whether text is read as HTML: markup as it is, and all else escaped.
+    as_html: bool,
+}
+
+struct Conversions {
+    print: Printer,
+    number: fn(&Value<'_>) -> Result<Number, Fault>,
+    truth: fn(&Value<'_>) -> bool,
+}
+
+impl<'v, 'a> Args<'v, 'a> {
+    #[inline]
+    pub fn new<R: Rules>(values: &'v [Value<'a>]) -> Self {
+        let rules = const { &Conversions { print: R::write, number: R::number, truth: R::truth_of } };
+        Self { values, rules, as_html: false }
+    }
+
+    /// The same arguments, with text read as HTML.
+    pub fn in_html(self) -> Self {
+        Self { as_html: true, ..self }
+    }
+
+    pub fn reads_html(self) -> bool {
+        self.as_html
+    }
+
+    pub fn get(self, index: usize) -> &'v Value<'a> {
+        self.values.get(index).unwrap_or(&Value::Undefined)
+    }
+
+    /// Whether there is an argument here that is not undefined.
+    pub fn has(self, index: usize) -> bool {
+        !self.get(index).is_undefined()
+    }
+
+    /// The arguments from this one on.
+    pub fn rest(self, index: usize) -> &'v [Value<'a>] {
+        self.values.get(index..).unwrap_or_default()
+    }
+
+    /// The printed text of an argument, or of something in one, for use in the result.
+    pub fn text_of(self, value: &Value<'a>) -> Result<Text<'a>, Fault> {
+        match value {
+            Value::Markup(html) if self.as_html => Ok(html.clone()),
+            _ if self.as_html => markup::escape(value.to_text(self.rules.print)?),
+            _ => value.to_text(self.rules.print),
+        }
+    }
+
+    pub fn text(self, index: usize) -> Result<Text<'a>, Fault> {
+        self.text_of(self.get(index))
+    }
+
+    pub fn text_or(self, index: usize, default: &'static str) -> Result<Text<'a>, Fault> {
+        if self.has(index) { self.text(index) } else { Ok(default.into()) }
+    }
+
+    /// The printed text of an argument that only steers, and never enters the result.
+    pub fn pattern(self, index: usize) -> Result<Text<'a>, Fault> {
+        self.get(index).to_text(self.rules.print)
+    }
+
+    /// A text to search for. In HTML, one that spells a tag or an entity means that, and any other means its text.
+    pub fn needle(self, value: &Value<'a>) -> Result<Text<'a>, Fault> {
+        let needle = value.to_text(self.rules.print)?;
+        let is_html = |needle: &str| needle.contains(['<', '>']) || needle.contains('&') && needle.contains(';');
+        if self.as_html && !is_html(&needle) { markup::escape(needle) } else { Ok(needle) }
+    }
+
+    pub fn number(self, index: usize) -> Result<Number, Fault> {
+        match self.get(index) {
+            Value::Number(number) => Ok(*number),
+            other => (self.rules.number)(other),
+        }
+    }
+
+    /// A number cut toward zero and held within `i64`.
+    pub fn int_or(self, index: usize, default: i64) -> Result<i64, Fault> {
+        if self.has(index) { self.number(index).map(Number::to_i64) } else { Ok(default) }
+    }
+
+    /// Like [`int_or`](Self::int_or), with 0 for all below it.
+    pub fn size_or(self, index: usize, default: usize) -> Result<usize, Fault> {
+        if self.has(index) { self.int_or(index, 0).map(size) } else { Ok(default) }
+    }
+
+    pub fn flag(self, index: usize) -> bool {
+        (self.rules.truth)(self.get(index))
+    }
+
+    /// The first argument, unchanged.
+    pub fn input(self) -> Outcome<'a> {
+        Ok(self.get(0).clone())
+    }
+}
+
+/// The nearest `usize`.
+pub fn size(int: i64) -> usize {
+    usize::try_from(int.max(0)).unwrap_or(usize::MAX)
+}

@@ -1,0 +1,116 @@
+//! Text built-ins on text that is already escaped.
+//!
+//! A built-in with markup among its arguments runs twice. Once on the strings as the original engines see them, which
+//! is what a print that does not escape shows. Once on HTML, with every plain argument escaped first, which is what a
+//! print that escapes shows. So nothing is escaped twice, and no plain text gets into a page unescaped.
+
+use std::collections::HashSet;
+
+use super::args::{Args, Outcome};
+use crate::error::Fault;
+use crate::escape::decode;
+use crate::value::limits::check_text;
+use crate::value::{Builder, Text, Value};
+
+/// The one tag that built-ins make.
+pub const LINE_BREAK: &str = "<br />";
+
+const ENTITIES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
+
+type Body = for<'a> fn(Args<'_, 'a>) -> Outcome<'a>;
+
+/// Runs a built-in that makes text from its arguments' text. The result is markup if any of them is.
+pub fn apply<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
+    if markup_in(args).next().is_some() { apply_as_markup(args, body) } else { body(args) }
+}
+
+/// Runs a built-in in both forms, whatever its arguments are. If either gives no text, the plain one's result stands.
+pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
+    Ok(match (body(args)?, body(args.in_html())) {
+        (Value::Text(raw), Ok(Value::Text(html))) => Value::Markup(Text::dual(whole_tags(html, args)?, &raw)),
+        (other, _) => other,
+    })
+}
+
+/// Runs an encoder or decoder, whose result could be anything and so is escaped anew.
+pub fn recode<'a>(args: Args<'_, 'a>, convert: fn(&str) -> String) -> Outcome<'a> {
+    let raw = convert(&args.text(0)?);
+    check_text(raw.len())?;
+    let Value::Markup(html) = args.get(0) else { return Ok(raw.into()) };
+    Ok(Value::Markup(Text::dual(escape(convert(&decode::text(html)).into())?, &raw)))
+}
+
+/// A piece of `source`'s text, still markup if that is safe to say.
+pub fn piece<'a>(source: &Value<'a>, text: Text<'a>) -> Value<'a> {
+    match source {
+        Value::Markup(html) if html.as_str() == html.as_raw() && !html.contains('<') => Value::Markup(text),
+        _ => Value::Text(text),
+    }
+}
+
+/// Escapes now, and not again when printed.
+pub fn escape_html<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let raw = escape(args.text(0)?)?;
+    Ok(Value::Markup(match args.get(0) {
+        Value::Markup(html) => Text::dual(replace(html.clone(), &ENTITIES[1..])?, &raw),
+        _ => raw,
+    }))
+}
+
+/// With entities for `& < > " '`.
+pub fn escape(text: Text<'_>) -> Result<Text<'_>, Fault> {
+    replace(text, &ENTITIES)
+}
+
+fn replace<'a>(text: Text<'a>, entities: &[(char, &str)]) -> Result<Text<'a>, Fault> {
+    let (mut out, mut done) = (Builder::default(), 0);
+    for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| *byte <= b'>') {
+        if let Some((_, entity)) = entities.iter().find(|(plain, _)| *plain == char::from(byte)) {
+            out.push(&text[done..at]);
+            out.push(entity);
+            done = at + 1;
+        }
+    }
+    if done == 0 {
+        return Ok(text);
+    }
+    out.push(&text[done..]);
+    out.finish()
+}
+
+/// The markup among the arguments, and among the items of list literals.
+fn markup_in<'v, 'a>(args: Args<'v, 'a>) -> impl Iterator<Item = &'v Text<'a>> {
+    let inside = |value: &'v Value<'a>| match value {
+        Value::List(list) => list.as_owned().unwrap_or_default(),
+        _ => std::slice::from_ref(value),
+    };
+    args.values
+        .iter()
+        .flat_map(inside)
+        .filter_map(|value| if let Value::Markup(html) = value { Some(html) } else { None })
+}
+
+/// Each `<` with what follows it, through the next `>` or up to the next `<`, and where it starts.
+fn tags(html: &str) -> impl Iterator<Item = (usize, &str)> {
+    html.match_indices('<').map(|(start, _)| {
+        let rest = &html[start..];
+        let end = rest[1..].find(['<', '>']).map(|at| at + 1 + usize::from(rest[at + 1..].starts_with('>')));
+        (start, &rest[..end.unwrap_or(rest.len())])
+    })
+}
+
+/// Makes text of every tag that the arguments did not hold, whole. A cut one would take in what the page prints next.
+fn whole_tags<'a>(html: Text<'a>, args: Args<'_, '_>) -> Result<Text<'a>, Fault> {
+    if tags(&html).all(|(_, tag)| tag == LINE_BREAK) {
+        return Ok(html);
+    }
+    let known: HashSet<_> = markup_in(args).flat_map(|html| tags(html)).map(|(_, tag)| tag.to_uppercase()).collect();
+    let (mut out, mut done) = (Builder::default(), 0);
+    for (start, _) in tags(&html).filter(|(_, tag)| *tag != LINE_BREAK && !known.contains(&tag.to_uppercase())) {
+        out.push(&html[done..start]);
+        out.push("&lt;");
+        done = start + 1;
+    }
+    out.push(&html[done..]);
+    out.finish()
+}

@@ -1,0 +1,47 @@
+//! The built-in functions. What several syntaxes have alike is here; the rest is under the syntax's name.
+//!
+//! Each is a `fn<R: Rules>(&[Value<'a>]) -> Result<Value<'a>, Fault>`, and a method's receiver is its first argument.
+//! That function is only a shell, so that the body, which takes [`Args`], is compiled once, in this crate.
+
+/// Writes the shells of functions in a module: plain ones, or `markup` ones that go through [`markup::apply`].
+macro_rules! shells {
+    (markup $module:ident: $($name:ident),+) => {
+        $(shells!(@one $name, |args| $crate::builtins::markup::apply(args, $module::$name));)+
+    };
+    ($module:ident: $($name:ident),+) => {
+        $(shells!(@one $name, |args| $module::$name(args));)+
+    };
+    (@one $name:ident, |$args:ident| $body:expr) => {
+        #[doc = concat!("The built-in `", stringify!($name), "`.")]
+        #[inline]
+        pub fn $name<'a, R: $crate::rules::Rules>(values: &[$crate::value::Value<'a>]) -> $crate::builtins::args::Outcome<'a> {
+            let $args = $crate::builtins::args::Args::new::<R>(values);
+            $body
+        }
+    };
+}
+
+mod args;
+mod decimal;
+mod markup;
+pub mod minx;
+pub mod pick;
+pub mod sly;
+pub mod smarttpl;
+pub mod symple;
+mod text;
+pub mod xtemplate;
+
+pub use pick::Window;
+
+use crate::rules::Rules;
+use crate::value::Value;
+
+shells!(markup text: concat, first_upper, lower, upper);
+shells!(markup: escape_html);
+
+/// Whether a value is null or undefined.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_null<'a, R: Rules>(values: &[Value<'a>]) -> args::Outcome<'a> {
+    Ok(Value::Bool(values.first().is_none_or(Value::is_nothing)))
+}

@@ -1,0 +1,161 @@
+//! The functions of text.
+
+use crate::builtins::args::{Args, Outcome, size};
+use crate::builtins::markup::{self, LINE_BREAK};
+use crate::builtins::pick;
+use crate::builtins::text::{collect, joined, list_of, replace, split_chars};
+use crate::error::Fault;
+use crate::rules::sly::{array, is_space};
+use crate::rules::{Sly, json};
+use crate::value::{Builder, Value};
+
+/// What `trim` strips unless told otherwise.
+const BLANKS: [char; 6] = [' ', '\t', '\n', '\r', '\0', '\u{B}'];
+
+pub fn strtolower<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    collect(args.text(0)?.chars().map(|character| character.to_ascii_lowercase()))
+}
+
+pub fn strtoupper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    collect(args.text(0)?.chars().map(|character| character.to_ascii_uppercase()))
+}
+
+pub fn ucfirst<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let text = args.text(0)?;
+    let mut rest = text.chars();
+    collect(rest.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(rest))
+}
+
+pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let (mut out, mut in_word, mut in_entity) = (Builder::default(), false, false);
+    for character in args.text(0)?.chars() {
+        // `&Amp;` is no entity.
+        in_entity = args.reads_html() && (character == '&' || in_entity && character.is_ascii_alphanumeric());
+        if in_entity {
+            out.push_char(character);
+            continue;
+        }
+        if in_word {
+            character.to_lowercase().for_each(|lower| out.push_char(lower));
+        } else {
+            let mut upper = character.to_uppercase();
+            upper.next().into_iter().chain(upper.flat_map(char::to_lowercase)).for_each(|next| out.push_char(next));
+        }
+        // These neither start a word nor end one: the usual ones of Unicode's Case_Ignorable.
+        if !matches!(character, '\'' | '.' | ':' | '^' | '`' | '\u{AD}' | '·' | '‘' | '’' | '\u{2B0}'..='\u{36F}')
+        {
+            in_word = character.is_lowercase() || character.is_uppercase();
+        }
+    }
+    out.into_value()
+}
+
+pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let (text, set) = (args.text(0)?, args.pattern(1)?);
+    let strips = |character| if args.has(1) { is_listed(&set, character) } else { BLANKS.contains(&character) };
+    Ok(Value::Text(text.part(text.trim_matches(strips))))
+}
+
+/// Whether `set`, in which `a..f` is a range, holds this character.
+fn is_listed(set: &str, character: char) -> bool {
+    let mut rest = set.chars();
+    while let Some(low) = rest.next() {
+        let high = rest.as_str().strip_prefix("..").and_then(|after| after.chars().next()).filter(|high| *high >= low);
+        if (low..=high.unwrap_or(low)).contains(&character) {
+            return true;
+        }
+        if high.is_some() {
+            rest.nth(2);
+        }
+    }
+    false
+}
+
+pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let text = args.text(0)?;
+    let window = pick::span::<Sly>(text.chars().count(), args.rest(1));
+    Ok(Value::Text(text.part(split_chars(split_chars(&text, window.start).1, window.len).0)))
+}
+
+/// By bytes. What is left of a character that it cuts becomes U+FFFD.
+pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let text = args.text(0)?;
+    let window = pick::span::<Sly>(text.len(), args.rest(1));
+    Ok(Value::Text(text.part(&String::from_utf8_lossy(&text.as_bytes()[window.start..window.end()]))))
+}
+
+pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let text = args.text(0)?;
+    let (head, rest) = split_chars(&text, args.size_or(1, 80)?);
+    if rest.is_empty() {
+        return Ok(Value::Text(text));
+    }
+    let end = if rest.starts_with(' ') { None } else { head.rfind(' ') };
+    joined(&[&head[..end.unwrap_or(head.len())], &args.text_or(2, "...")?])
+}
+
+pub fn str_repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let times = args.int_or(1, 0)?;
+    if times < 0 {
+        return Err(Fault::new("the count of `str_repeat` must be from 0 up"));
+    }
+    let mut out = Builder::default();
+    out.repeat(&args.text(0)?, size(times));
+    out.into_value()
+}
+
+/// `old` may be an array, and then so may `new`.
+pub fn str_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let mut text = args.text(2)?;
+    let Some(olds) = array(args.get(0))? else {
+        return replace(text, &args.needle(args.get(0))?, &args.text(1)?).map(Value::Text);
+    };
+    let news = array(args.get(1))?;
+    for (index, (_, old)) in olds.iter().enumerate() {
+        let new = news.as_ref().map_or(args.get(1), |news| news.get(index).map_or(&Value::Null, |(_, new)| new));
+        text = replace(text, &args.needle(old)?, &args.text_of(new)?)?;
+    }
+    Ok(Value::Text(text))
+}
+
+pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let (text, mut out) = (args.text(0)?, Builder::default());
+    let mut rest = text.as_str();
+    while let Some(at) = rest.find(['\r', '\n']) {
+        let end = at + if matches!(rest.get(at..at + 2), Some("\r\n" | "\n\r")) { 2 } else { 1 };
+        [&rest[..at], LINE_BREAK, &rest[at..end]].iter().for_each(|piece| out.push(piece));
+        rest = &rest[end..];
+    }
+    out.push(rest);
+    out.into_value()
+}
+
+pub fn spaceless<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let (text, mut out) = (args.text(0)?, Builder::default());
+    for piece in text.trim_matches(BLANKS).split_inclusive('>') {
+        let tight = piece.trim_start_matches(is_space);
+        out.push(if tight.starts_with('<') { tight } else { piece });
+    }
+    out.into_value()
+}
+
+/// A positive limit leaves the rest in the last piece; a negative one drops that many.
+pub fn explode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let (separator, text, limit) = (args.text(0)?, args.text(1)?, args.int_or(2, i64::MAX)?);
+    if separator.is_empty() {
+        return Err(Fault::new("the separator of `explode` must not be empty"));
+    }
+    let piece = |piece| markup::piece(args.get(1), text.part(piece));
+    if limit < 0 {
+        let count = pick::position(text.split(&*separator).count(), limit);
+        list_of(&mut text.split(&*separator).take(count).map(piece))
+    } else {
+        list_of(&mut text.splitn(size(limit).max(1), &*separator).map(piece))
+    }
+}
+
+pub fn json_encode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let mut out = Builder::default();
+    out.print(json::write, args.get(0))?;
+    out.into_value()
+}

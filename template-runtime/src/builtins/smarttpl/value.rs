@@ -1,0 +1,61 @@
+//! The modifiers whose input is a value and not its text.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use crate::builtins::args::{Args, Outcome};
+use crate::builtins::decimal::{Ties, fixed, grouped};
+use crate::builtins::pick;
+use crate::builtins::text::split_chars;
+use crate::error::Fault;
+use crate::rules::SmartTpl;
+use crate::value::limits::check_items;
+use crate::value::{Shape, Value};
+
+pub fn count<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    match args.get(0) {
+        Value::Opaque(Shape::Object) => Err(Shape::fault()),
+        other => Ok(other.count().unwrap_or(0).into()),
+    }
+}
+
+fn is_empty(args: Args<'_, '_>) -> Result<bool, Fault> {
+    Ok(!matches!(args.get(0), Value::Opaque(Shape::Object))
+        && args.get(0).count().unwrap_or(0) == 0
+        && args.text(0)?.is_empty())
+}
+
+pub fn empty<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    is_empty(args).map(Value::Bool)
+}
+
+pub fn default<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    if args.has(1) && is_empty(args)? { args.text(1).map(Value::Text) } else { args.input() }
+}
+
+pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let input = args.get(0);
+    let Some(len) = input.count().filter(|_| args.has(1)) else { return args.input() };
+    let window = pick::members::<SmartTpl>(len, args.rest(1));
+    match input {
+        Value::List(list) if window.start == 0 => window.of(list),
+        _ => check_items(window.end()).and_then(|()| Value::keyed(window.items(input.rounds::<SmartTpl>()?))),
+    }
+}
+
+pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    let number = args.number(0)?;
+    if !args.has(1) || !number.to_f64().is_finite() {
+        return args.input();
+    }
+    let (point, group) = (args.text_or(2, ".")?, args.text(3)?);
+    let digits = fixed(number, args.size_or(1, 0)?, Ties::ToEven)?;
+    grouped(number.to_f64() < 0.0, &digits, split_chars(&point, 1).0, split_chars(&group, 1).0)
+}
+
+pub fn now<'a>(_: Args<'_, 'a>) -> Outcome<'a> {
+    Ok(Value::int(unix_seconds()))
+}
+
+pub fn unix_seconds() -> i64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs() as i64)
+}
