@@ -3,6 +3,8 @@
 mod decode;
 mod lines;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::fs;

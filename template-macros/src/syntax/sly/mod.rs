@@ -73,7 +73,7 @@ impl Parser<'_> {
         self.scanner.begin_tag();
         let start = self.scanner;
         let before = start.before().trim_end_matches(is_blank);
-        let starts_line = before.is_empty() || before.ends_with('\n');
+        let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
         let indent = &start.before()[before.len()..];
         if self.scanner.eat("@@") || self.scanner.eat("\\@") {
             self.text(pos, text)?;
@@ -117,7 +117,7 @@ impl Parser<'_> {
     fn end_line(&mut self) -> bool {
         let ends = |scanner: &mut Scanner<'_>| {
             scanner.take_while(is_blank);
-            (scanner.eat("\n") || scanner.eat("\r\n") || scanner.is_done()).then_some(())
+            (scanner.eat("\n") || scanner.eat("\r\n") || scanner.eat("\r") || scanner.is_done()).then_some(())
         };
         self.scanner.attempt(ends).is_some()
     }
@@ -129,7 +129,7 @@ impl Parser<'_> {
             return Ok(Some(Tag::Comment));
         }
         if self.scanner.eat("*") {
-            self.scanner.take_text(b"\n");
+            self.scanner.take_text(b"\r\n");
             return Ok(Some(Tag::LineComment));
         }
         if start.before().ends_with(char::is_alphanumeric) && is_domain(self.scanner) {
