@@ -4,6 +4,9 @@
 /// Blocks open at once in one file.
 pub const MAX_NESTING: usize = 100;
 
+/// Statements inside one another, counting through includes, layouts and macros.
+pub const MAX_LINKED_DEPTH: usize = 400;
+
 /// Levels in one expression. A bracket is a level, and so is each link of a chain such as `a + b + c` or `a.b.c`.
 pub const MAX_EXPRESSION_DEPTH: usize = 200;
 

@@ -224,8 +224,6 @@ pub struct Search {
     pub candidates: Vec<Candidate>,
     /// Whether it is undefined, and no error, if no place has it.
     pub optional: bool,
-    /// The scope that the search started in, for suggestions.
-    pub frame: FrameId,
 }
 
 /// A place that may hold a name.

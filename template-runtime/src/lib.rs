@@ -1,5 +1,6 @@
 //! Compile-time templates.
 
+mod access;
 mod buffer;
 mod builtins;
 mod error;
@@ -13,15 +14,21 @@ mod value;
 
 pub use error::Error;
 pub use template::Template;
+pub use template_macros::{Fields, Template};
 pub use value::Safe;
 
 /// What generated code needs. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use std::option::Option::{self, None, Some};
+    pub use std::primitive::{str, usize};
+    pub use std::result::Result::{self, Ok};
+
+    pub use crate::access::*;
     pub use crate::buffer::{Mark, Out, Sink};
-    pub use crate::error::{Fault, Site, at};
+    pub use crate::error::{Error, Fault, Site, at};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
-    pub use crate::template::{Info, Render, display, render_nested};
+    pub use crate::template::{Info, Render, Template, display, render_nested};
     pub use crate::value::{Data, Key, KeyOrder, Keyed, List, Map, Number, Object, Rounds, Shape, Text, Value, Wide};
 
     /// The escapers.

@@ -26,6 +26,7 @@ pub use data::{Data, Safe};
 pub use key::{Key, Keyed};
 pub use list::List;
 pub use map::{Entries, KeyOrder, Map, Object};
+pub(crate) use number::canonical_integer;
 pub use number::{Number, Wide};
 pub use rounds::Rounds;
 pub use scalar::Scalar;

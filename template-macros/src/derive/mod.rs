@@ -1,0 +1,31 @@
+//! The two derives: all that deals in tokens.
+
+mod attrs;
+mod case;
+pub mod fields;
+mod media;
+mod model;
+pub mod template;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+/// Wraps generated items in a scope where `__rt` is the runtime's hidden module.
+fn with_runtime(input: &DeriveInput, items: &TokenStream) -> TokenStream {
+    let runtime = attrs::runtime_path(&input.attrs);
+    quote! {
+        #[allow(unused, unreachable_code, non_snake_case, irrefutable_let_patterns, clippy::all, clippy::pedantic)]
+        const _: () = {
+            use #runtime::__private as __rt;
+            #items
+        };
+    }
+}
+
+/// Lexes generated code.
+fn lex(code: &str) -> syn::Result<TokenStream> {
+    // `proc_macro2` would lex it twice, to check it first.
+    let tokens = code.parse::<proc_macro::TokenStream>();
+    tokens.map(TokenStream::from).map_err(|error| syn::Error::new(proc_macro2::Span::call_site(), error))
+}

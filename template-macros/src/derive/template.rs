@@ -1,0 +1,170 @@
+//! `#[derive(Template)]`.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{DeriveInput, Error, Result};
+
+use super::model::{self, Role, Variant};
+use super::{lex, media, with_runtime};
+use crate::compile::{self, Origin, Request};
+use crate::shape::{self, Shape};
+
+/// The parts of the implementations.
+#[derive(Default)]
+struct Parts {
+    /// The items that the body needs.
+    items: TokenStream,
+    body: TokenStream,
+    /// A literal that names the template's start.
+    site: Option<TokenStream>,
+    media: Option<&'static str>,
+    /// An expression for the media type, from a variant that wraps another template.
+    borrowed_media: Option<TokenStream>,
+    files: BTreeSet<PathBuf>,
+}
+
+/// The implementations. After an error they are stubs, so that the type's users add no errors of their own.
+pub fn derive(input: &DeriveInput) -> TokenStream {
+    let mut parts = Parts::default();
+    let errors = parts.fill(input).err().map(|error| {
+        parts.items = TokenStream::new();
+        parts.body = quote!(__rt::Ok(()));
+        parts.borrowed_media = None;
+        error.into_compile_error()
+    });
+    let Parts { items, body, site, media, borrowed_media, files } = parts;
+    let name = &input.ident;
+    let site = site.unwrap_or_else(|| {
+        let site = format!("{name}.source:1:1");
+        quote!(#site)
+    });
+    let is_markup = media.is_none_or(media::is_markup);
+    let fallback = media.unwrap_or(media::decide("", None).1);
+    let media = borrowed_media.filter(|_| media.is_none()).unwrap_or(quote!(#fallback));
+    // Cargo rebuilds a crate when a file that it includes changes.
+    let files = files.iter().filter_map(|path| path.to_str());
+    let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
+    let implementations = quote! {
+        #items
+
+        #[automatically_derived]
+        impl #impl_generics __rt::Render for #name #generics #where_clause {
+            fn render_to(&self, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> {
+                #(let _ = ::core::include_bytes!(#files);)*
+                #body
+            }
+
+            fn info(&self) -> &'static __rt::Info {
+                static __INFO: __rt::Info = __rt::Info::new(#site, #is_markup);
+                &__INFO
+            }
+        }
+
+        #[automatically_derived]
+        impl #impl_generics __rt::Template for #name #generics #where_clause {
+            const CONTENT_TYPE: &'static __rt::str = #media;
+        }
+
+        #[automatically_derived]
+        impl #impl_generics ::core::fmt::Display for #name #generics #where_clause {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __rt::display(self, __f)
+            }
+        }
+    };
+    let implementations = with_runtime(input, &implementations);
+    quote!(#errors #implementations)
+}
+
+impl Parts {
+    fn fill(&mut self, input: &DeriveInput) -> Result<()> {
+        let (_, variants) = model::read(input, true)?;
+        let mut arms = Vec::new();
+        let mut errors = Vec::new();
+        for (position, variant) in variants.iter().enumerate() {
+            match self.variant(input, variant, position) {
+                Ok(code) => arms.push((variant, code)),
+                Err(error) => errors.push(error),
+            }
+        }
+        combine(errors)?;
+        self.body = match &arms[..] {
+            [(Variant { ident: None, .. }, code)] => lex(code)?,
+            _ => lex(&model::match_self(arms))?,
+        };
+        Ok(())
+    }
+
+    fn variant(&mut self, input: &DeriveInput, variant: &Variant<'_>, position: usize) -> Result<String> {
+        let ident = variant.ident.unwrap_or(&input.ident);
+        let options = &variant.options;
+        let Some((origin, span)) = options.origin.clone() else { return self.wrapper(variant, ident.span()) };
+        let (escape, media) = media::decide(if let Origin::Path(path) = &origin { path } else { "" }, options.escape);
+        if *self.media.get_or_insert(media) != media {
+            let first = self.media.unwrap_or_default();
+            return Err(Error::new(
+                span,
+                format!(
+                    "the variants of an enum share one content type, but this is `{media}` and the first is `{first}`"
+                ),
+            ));
+        }
+        let visible = variant.fields.iter().filter(|field| field.role != Role::Skipped);
+        let shape = Shape {
+            name: variant.ident.map_or(ident.to_string(), |variant| format!("{}::{variant}", input.ident)),
+            fields: visible
+                .map(|field| shape::Field { name: field.name().map(str::to_owned), place: field.place.clone() })
+                .collect(),
+            helpers: options.helpers.as_ref().map(|path| self.import_helpers(path, position)),
+            lenient: options.lenient.unwrap_or(false),
+        };
+        let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+        let request = Request { origin, syntax: options.syntax, escape, block: options.block.clone(), shape };
+        let compiled = compile::compile(&root, &request);
+        self.files.extend(compiled.files);
+        match compiled.code {
+            Ok((code, site)) => {
+                self.site.get_or_insert(lex(&site)?);
+                Ok(code)
+            }
+            Err(messages) => {
+                combine(messages.into_iter().map(|message| Error::new(span, message))).map(|()| String::new())
+            }
+        }
+    }
+
+    /// A variant without a template of its own renders the one template that it holds.
+    fn wrapper(&mut self, variant: &Variant<'_>, span: Span) -> Result<String> {
+        let (Some(_), [field]) = (variant.ident, &variant.fields[..]) else {
+            return Err(Error::new(
+                span,
+                r#"a template needs `#[template(path = "..")]` or `#[template(source = "..")]`"#,
+            ));
+        };
+        let ty = field.ty;
+        self.borrowed_media.get_or_insert(quote!(<#ty as __rt::Template>::CONTENT_TYPE));
+        Ok(format!("__rt::Render::render_to({},__sink)", field.place))
+    }
+
+    /// Gives the path by which the body names the helpers. An import keeps the user's own tokens, and so their span.
+    fn import_helpers(&mut self, path: &syn::Path, position: usize) -> String {
+        let segments: Vec<String> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+        if segments.iter().all(|segment| matches!(segment.as_str(), "self" | "super" | "crate")) {
+            return segments.join("::");
+        }
+        let alias = format_ident!("__helpers{position}");
+        self.items.extend(quote!(use #path as #alias;));
+        alias.to_string()
+    }
+}
+
+fn combine(errors: impl IntoIterator<Item = Error>) -> Result<()> {
+    let all = errors.into_iter().reduce(|mut all, error| {
+        all.combine(error);
+        all
+    });
+    all.map_or(Ok(()), Err)
+}

@@ -1,0 +1,132 @@
+//! Turns a program into the body of a Rust function.
+//!
+//! The macro cannot see types, so the code asks rustc: each step calls a probe of the runtime's `access` module, whose
+//! result depends on the type at hand. An expression is emitted as a `bool`, as a `Value`, or as an *operand*: a typed
+//! reference that may be null, or again a `Value`. An operand is *peeled* once pointers and `Option`s are off it.
+//!
+//! The code is built as text and lexed once, which is several times faster than building tokens in an unoptimised macro.
+
+mod call;
+mod control;
+mod expr;
+mod kinds;
+mod locate;
+mod path;
+mod variables;
+mod witness;
+mod write;
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::program::{Label, Program, VarId};
+use crate::shape::Shape;
+use crate::source::{Pos, Sources};
+
+/// Appends formatted text to a `String`.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        let text = format!($($format)*);
+        $out.push_str(&text);
+    }};
+}
+use put;
+
+/// The statements of a function that renders `program` to `__sink`.
+pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> String {
+    let mut emitter = Emitter {
+        program,
+        shape,
+        sources,
+        kinds: kinds::Kinds::new(program),
+        prelude: locate::Prelude::default(),
+        lasting: false,
+        is_dead: false,
+        taken: None,
+        keeps: String::new(),
+        name_count: 0,
+        stepped_loops: HashSet::new(),
+        members: BTreeSet::new(),
+        methods: BTreeSet::new(),
+    };
+    let mut shared = String::new();
+    for field in &program.shared_fields {
+        emitter.share_field(*field, &mut shared);
+    }
+    let body = emitter.function_body(&program.body);
+    format!("use __rt::probes::*;{}{shared}{body}", emitter.stand_ins())
+}
+
+struct Emitter<'a> {
+    program: &'a Program,
+    shape: &'a Shape,
+    sources: &'a Sources,
+    kinds: kinds::Kinds<'a>,
+    prelude: locate::Prelude,
+    /// Whether temporaries must last to the end of the function.
+    lasting: bool,
+    /// Whether the code is only there for its types.
+    is_dead: bool,
+    /// The variable whose slot is about to be overwritten, and so can be emptied by a read.
+    taken: Option<VarId>,
+    /// The declarations of such temporaries.
+    keeps: String,
+    name_count: usize,
+    /// The loops in which the end of the body is not the start of the next round.
+    stepped_loops: HashSet<Label>,
+    /// The fields and the methods, with their argument counts, that the stand-ins need.
+    members: BTreeSet<String>,
+    methods: BTreeSet<(usize, String)>,
+}
+
+impl Emitter<'_> {
+    fn fresh(&mut self) -> usize {
+        self.name_count += 1;
+        self.name_count
+    }
+
+    /// The rules type for a position.
+    fn rules(&self, pos: Pos) -> String {
+        format!("__rt::rules::{}", self.sources.rules(pos.file).runtime)
+    }
+
+    /// Unwraps the result of an operation, or ends the render with its place.
+    fn attempt(&self, result: &str, pos: Pos) -> String {
+        format!("__rt::at({result},{})?", site(self.sources, pos))
+    }
+
+    /// Where a field or a method of the user's type is not what the template means, the code that would use it must
+    /// still compile. It then gets one of these types, of which no value ever exists.
+    fn stand_ins(&self) -> String {
+        let mut code = String::from("struct __Fields{");
+        self.members.iter().for_each(|member| put!(code, "{member}:(),"));
+        code.push_str("}const __FIELDS:__rt::Option<&__Fields>=__rt::None;");
+        for arity in self.methods.iter().map(|(arity, _)| *arity).collect::<BTreeSet<_>>() {
+            put!(code, "struct __Methods{arity};impl __Methods{arity}{{");
+            for (_, name) in self.methods.iter().filter(|(count, _)| *count == arity) {
+                put!(code, "fn {name}(&self,{}){{}}", "_:__rt::Unused,".repeat(arity));
+            }
+            code.push('}');
+        }
+        code
+    }
+}
+
+/// A string literal that names a position, for errors at render time.
+pub fn site(sources: &Sources, pos: Pos) -> String {
+    let place = sources.locate(pos);
+    format!("{:?}", format!("{}:{}:{}", place.file, place.line, place.column))
+}
+
+/// Calls a probe. Method lookup tries the implementation for the most references first; `levels` is their number.
+fn probe(levels: usize, operand: &str, call: &str) -> String {
+    format!("({}__rt::Probe(&{operand})).{call}", &"&&&&&&&&&&"[..levels])
+}
+
+fn peel(operand: &str) -> String {
+    probe(5, operand, "__peel()")
+}
+
+/// The `Value` of what the Rust expression `place` borrows, which is opaque if need be.
+pub fn any_value(place: &str) -> String {
+    expr::convert(&peel(&format!("__rt::Found({place})")), expr::Need::Shape)
+}

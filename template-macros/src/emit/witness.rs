@@ -1,0 +1,130 @@
+//! Finds the type of a slot.
+//!
+//! A variable may be read before the assignment that gives it its type, as the dearest item so far is in a loop.
+//! So a dead copy of every assignment comes first, and tells rustc a type that holds them all: their own, if they
+//! agree, and otherwise `Value`.
+
+use std::collections::{HashMap, HashSet};
+
+use super::variables::value_slot;
+use super::{Emitter, put};
+use crate::program::{Candidate, DefId, Expr, ExprKind, Origin, VarId};
+use crate::tree::Literal;
+
+/// The dead code so far.
+#[derive(Default)]
+struct Copies {
+    code: String,
+    defs: HashSet<DefId>,
+    /// The variables that are being or have been visited, and whether each has a type yet.
+    variables: HashMap<VarId, bool>,
+}
+
+impl Emitter<'_> {
+    /// An expression that makes an empty slot for `variable`.
+    pub(super) fn typed_slot(&mut self, variable: VarId) -> String {
+        let mut copies = Copies::default();
+        let outer = std::mem::replace(&mut self.is_dead, true);
+        self.copy_variable(variable, &mut copies);
+        self.is_dead = outer;
+        // Code after a `return` is type-checked, but not borrow-checked.
+        format!("if false{{return __rt::Ok(());{}__s{variable}}}else{{__rt::Slot::new()}}", copies.code)
+    }
+
+    /// Declares a variable's slot in the dead code. Fails while its type is still being sought.
+    fn copy_variable(&mut self, variable: VarId, copies: &mut Copies) -> bool {
+        if let Some(typed) = copies.variables.get(&variable) {
+            return *typed;
+        }
+        copies.variables.insert(variable, false);
+        let parameter = format!("let __v{variable}=__s{variable}.get();");
+        let mut waiting = if self.kinds.is_value_slot(variable) { Vec::new() } else { self.program.sources(variable) };
+        waiting.retain(|def| !self.kinds.is_nothing(*def));
+        // An assignment that reads the variable itself waits for another to give it a type.
+        for _ in 0..2 {
+            waiting.retain(|def| {
+                if !self.copy_def(*def, copies) {
+                    return true;
+                }
+                let mut value = format!("{}.clone()", self.binding(*def, true));
+                let mut prelude = String::new();
+                if copies.variables.insert(variable, true) == Some(true) {
+                    let either = format!("__rt::Either::right(__s{variable}.get(),{value})");
+                    let pos = self.program.defs[*def].pos;
+                    (prelude, value) =
+                        self.statement(|emitter| emitter.located(pos, |emitter| emitter.joined(&either)));
+                }
+                put!(copies.code, "{prelude}let __s{variable}=__rt::Slot::holding({value});{parameter}");
+                false
+            });
+        }
+        if copies.variables.insert(variable, true) == Some(false) {
+            put!(copies.code, "{}{parameter}", value_slot(variable));
+        }
+        true
+    }
+
+    fn copy_def(&mut self, def: DefId, copies: &mut Copies) -> bool {
+        if copies.defs.contains(&def) {
+            return true;
+        }
+        let (prelude, value) = match &self.program.defs[def].origin {
+            _ if self.kinds.is_value_def(def) => (String::new(), "__rt::Value::Null".to_owned()),
+            Origin::Value(value) => {
+                let Some(value) = self.copy_expr(value, copies) else { return false };
+                self.statement(|emitter| emitter.evaluate(def, Some(&value)))
+            }
+            Origin::Item(source) | Origin::Key(source) => {
+                if !self.copy_def(*source, copies) {
+                    return false;
+                }
+                let rounds = self.rounds(*source, false, self.program.defs[def].pos);
+                put!(
+                    copies.code,
+                    "{rounds}let __rt::Some((__key,__item))=__r{source}.next() else{{return __rt::Ok(())}};"
+                );
+                self.statement(|emitter| emitter.evaluate(def, None))
+            }
+            Origin::Count | Origin::Scalar => return false,
+        };
+        put!(copies.code, "{prelude}{}", self.assign(def, &value, "let "));
+        copies.defs.insert(def);
+        true
+    }
+
+    /// An expression of the same type, which reads only what the dead code has declared.
+    fn copy_expr(&mut self, expr: &Expr, copies: &mut Copies) -> Option<Expr> {
+        let literal = |literal| Box::new(ExprKind::Literal(literal).at(expr.pos));
+        let mut copy = expr.clone();
+        match &mut copy.kind {
+            ExprKind::Literal(_) => {}
+            _ if self.kinds.is_value(expr) => copy.kind = ExprKind::Negate(literal(Literal::Null)),
+            ExprKind::Binding(def) => return self.copy_def(*def, copies).then_some(copy),
+            ExprKind::Slot(id) | ExprKind::Parameter(id) => return self.copy_variable(*id, copies).then_some(copy),
+            ExprKind::Block(_, last) => return self.copy_expr(last, copies),
+            ExprKind::Conditional(_, a, b) | ExprKind::Logic(_, a, b) => {
+                copy.kind = match (self.copy_expr(a, copies), self.copy_expr(b, copies)) {
+                    (Some(a), Some(b)) => ExprKind::Conditional(literal(Literal::Null), Box::new(a), Box::new(b)),
+                    (a, b) => return a.or(b).filter(|arm| !arm.is_nothing()),
+                };
+            }
+            ExprKind::Search(search) => {
+                for candidate in std::mem::take(&mut search.candidates) {
+                    search.candidates.extend(match candidate {
+                        Candidate::Perhaps(value) => self.copy_expr(&value, copies).map(Candidate::Perhaps),
+                        Candidate::Given(value) => Some(Candidate::Given(self.copy_expr(&value, copies)?)),
+                        Candidate::Member(holder) => Some(Candidate::Member(self.copy_expr(&holder, copies)?)),
+                        Candidate::Variable(_) => None,
+                    });
+                }
+                search.candidates.first()?;
+            }
+            _ => {
+                for operand in copy.operands_mut() {
+                    *operand = self.copy_expr(operand, copies)?;
+                }
+            }
+        }
+        Some(copy)
+    }
+}

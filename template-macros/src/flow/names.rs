@@ -1,0 +1,207 @@
+//! Settles the names in an expression, and folds what that makes constant.
+
+use super::{Flow, constant_truth};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
+use crate::source::Pos;
+use crate::tree::{Literal, Logic};
+
+/// For each variable: whether it is a parameter that some call can give a value.
+pub fn supplied_parameters(program: &Program) -> Vec<bool> {
+    let mut supplied = vec![false; program.variables.len()];
+    loop {
+        let may_hold = |candidate: &Candidate| match candidate {
+            Candidate::Variable(id) if program.variables[*id].is_parameter => supplied[*id],
+            Candidate::Variable(id) => !program.variables[*id].defs.is_empty(),
+            _ => true,
+        };
+        let supplies = |argument: &DefId| match program.value_of(*argument).map(|value| &value.kind) {
+            Some(ExprKind::Search(search)) => search.candidates.iter().any(may_hold),
+            _ => true,
+        };
+        let mut parameters = program.functions.iter().flat_map(|function| &function.parameters);
+        match parameters.find(|id| !supplied[**id] && program.variables[**id].defs.iter().any(supplies)) {
+            Some(id) => supplied[*id] = true,
+            None => return supplied,
+        }
+    }
+}
+
+fn boolean(truth: bool) -> ExprKind {
+    ExprKind::Literal(Literal::Bool(truth))
+}
+
+impl Flow<'_> {
+    pub(super) fn expr(&mut self, expr: &mut Expr) {
+        if let Some(simpler) = self.simplify(expr) {
+            *expr = simpler;
+        }
+    }
+
+    fn simplify(&mut self, expr: &mut Expr) -> Option<Expr> {
+        let pos = expr.pos;
+        match &mut expr.kind {
+            ExprKind::Binding(def) => Some(self.read(*def, pos)),
+            ExprKind::Parameter(parameter) => {
+                self.parameter_reads.push((self.argument_of, *parameter));
+                None
+            }
+            ExprKind::Search(search) => self.search(search, pos),
+            ExprKind::Block(defs, last) => {
+                for def in defs.iter() {
+                    self.evaluate(*def);
+                    self.may_have_run([*def]);
+                }
+                self.expr(last);
+                defs.is_empty().then(|| (**last).clone())
+            }
+            ExprKind::Conditional(test, a, b) => {
+                self.expr(test);
+                let Some(truth) = constant_truth(test) else {
+                    self.expr(a);
+                    self.expr(b);
+                    return None;
+                };
+                let taken = if truth { a } else { b };
+                self.expr(taken);
+                Some((**taken).clone())
+            }
+            ExprKind::Logic(op, a, b) => {
+                self.expr(a);
+                let settled = constant_truth(a).map(|truth| match op {
+                    Logic::And => !truth,
+                    Logic::Or => truth,
+                    Logic::Coalesce => !a.is_nothing(),
+                });
+                if settled != Some(true) {
+                    self.expr(b);
+                }
+                settled.map(|settled| if settled { (**a).clone() } else { (**b).clone() })
+            }
+            _ => {
+                expr.operands_mut().into_iter().for_each(|operand| self.expr(operand));
+                match &expr.kind {
+                    ExprKind::Truth(a) => constant_truth(a).map(|truth| boolean(truth).at(pos)),
+                    ExprKind::Not(a) => constant_truth(a).map(|truth| boolean(!truth).at(pos)),
+                    ExprKind::Defined(a) => self.is_defined(a).map(|defined| boolean(defined).at(pos)),
+                    _ => None,
+                }
+            }
+        }
+    }
+
+    fn is_defined(&self, expr: &Expr) -> Option<bool> {
+        match &expr.kind {
+            ExprKind::Literal(literal) => Some(*literal != Literal::Undefined),
+            ExprKind::Field(_) | ExprKind::Data => Some(true),
+            ExprKind::Binding(def) => match &self.program.defs[*def].origin {
+                Origin::Item(_) | Origin::Key(_) | Origin::Scalar => Some(true),
+                Origin::Value(value) if matches!(value.kind, ExprKind::Arithmetic(..)) => Some(true),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// A read of one definition. One that merely names something else is seen through.
+    fn read(&mut self, def: DefId, pos: Pos) -> Expr {
+        match self.program.value_of(def).map(|value| &value.kind) {
+            Some(kind @ (ExprKind::Literal(_) | ExprKind::Field(_) | ExprKind::Data | ExprKind::Binding(_))) => {
+                kind.clone().at(pos)
+            }
+            _ => {
+                self.program.defs[def].bound = true;
+                ExprKind::Binding(def).at(pos)
+            }
+        }
+    }
+
+    /// What a variable contributes to a search at this point, if anything.
+    fn variable(&mut self, variable: VarId, pos: Pos) -> Option<Candidate> {
+        if self.program.variables[variable].is_parameter {
+            if !self.supplied[variable] {
+                return None;
+            }
+            self.parameter_reads.push((self.argument_of, variable));
+            return Some(Candidate::Given(ExprKind::Parameter(variable).at(pos)));
+        }
+        let state = &self.states[variable];
+        let first = *state.defs.first()?;
+        if state.bound {
+            let value = self.read(first, pos);
+            return match (&value.kind, &self.program.defs[first].origin) {
+                (ExprKind::Literal(Literal::Undefined), _) => None,
+                (_, Origin::Count) => Some(Candidate::Perhaps(value)),
+                _ => Some(Candidate::Given(value)),
+            };
+        }
+        state.defs.iter().for_each(|def| self.program.defs[*def].stored = true);
+        let slot = ExprKind::Slot(variable).at(pos);
+        Some(if state.certain { Candidate::Given(slot) } else { Candidate::Perhaps(slot) })
+    }
+
+    fn search(&mut self, search: &mut Search, pos: Pos) -> Option<Expr> {
+        let mut variables = Vec::new();
+        let mut nothing = None;
+        // A loop's length gives way only to an outer loop's, and so never asks an item for its fields.
+        let mut is_count = false;
+        for candidate in std::mem::take(&mut search.candidates) {
+            let candidate = match candidate {
+                Candidate::Variable(variable) => {
+                    variables.push(variable);
+                    self.variable(variable, pos)
+                }
+                Candidate::Member(_) if is_count => None,
+                Candidate::Member(mut holder) => {
+                    self.expr(&mut holder);
+                    if holder.is_nothing() {
+                        nothing = Some(holder);
+                        continue;
+                    }
+                    Some(Candidate::Member(holder))
+                }
+                settled => Some(settled),
+            };
+            is_count |= matches!(&candidate, Some(Candidate::Perhaps(Expr { kind: ExprKind::Binding(_), .. })));
+            search.candidates.extend(candidate);
+            if let Some(Candidate::Given(_)) = search.candidates.last() {
+                break;
+            }
+        }
+        match search.candidates.as_slice() {
+            [Candidate::Given(value) | Candidate::Perhaps(value)] => Some(value.clone()),
+            [] => Some(nothing.unwrap_or_else(|| {
+                self.report_unless_assigned(search, &variables, pos);
+                ExprKind::Literal(Literal::Undefined).at(pos)
+            })),
+            _ => None,
+        }
+    }
+
+    fn is_assigned(&self, variable: VarId) -> bool {
+        let variable = &self.program.variables[variable];
+        !variable.is_parameter && !variable.defs.is_empty()
+    }
+
+    /// A name that the template assigns somewhere in reach is merely unset.
+    fn report_unless_assigned(&mut self, search: &Search, variables: &[VarId], pos: Pos) {
+        if search.optional || variables.iter().any(|variable| self.is_assigned(*variable)) {
+            return;
+        }
+        let (name, owner) = (&search.name, &self.shape.name);
+        let error = Diagnostic::new(pos, format!("there is no `{name}` here"));
+        if self.shape.position(name).is_some() {
+            let help =
+                format!("`{owner}` has that field, but this scope does not see it: pass it in, or start at the root");
+            return self.errors.push(error.help(help));
+        }
+        let frames =
+            variables.iter().flat_map(|variable| &self.program.frames[self.program.variables[*variable].frame]);
+        let assigned = frames.filter(|variable| self.is_assigned(**variable));
+        let known =
+            assigned.map(|variable| self.program.variables[*variable].name.as_str()).filter(|name| !name.contains('#'));
+        let help = format!("add a field `{name}` to `{owner}`, or allow missing names with `undefined = \"empty\"`");
+        let error = error.help(help).suggest(name, self.shape.names().chain(known));
+        self.errors.push(error);
+    }
+}

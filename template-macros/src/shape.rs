@@ -1,0 +1,39 @@
+//! What the compiler knows of the user's type.
+
+/// The names that a template's type offers, and the options that bear on them.
+#[derive(Clone, Debug, Default)]
+pub struct Shape {
+    /// The type's name, for messages.
+    pub name: String,
+    pub fields: Vec<Field>,
+    /// The Rust path of the `helpers` module.
+    pub helpers: Option<String>,
+    /// Whether a name that the types lack is undefined, and no error.
+    pub lenient: bool,
+}
+
+/// A field that templates can see.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its name in templates. A flattened field has none.
+    pub name: Option<String>,
+    /// A Rust expression that borrows it.
+    pub place: String,
+}
+
+impl Shape {
+    /// The position of the field of this name.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|field| field.name.as_deref() == Some(name))
+    }
+
+    /// The names of the fields.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().filter_map(|field| field.name.as_deref())
+    }
+
+    /// The positions of the fields that hold further names.
+    pub fn flattened(&self) -> impl Iterator<Item = usize> {
+        (0..self.fields.len()).filter(|position| self.fields[*position].name.is_none())
+    }
+}

@@ -1,0 +1,85 @@
+//! Where variables and temporaries live.
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use super::operand::{Absence, Operand};
+
+/// A variable that several assignments may reach. Reading gives a copy, so no read gets in the way of a write.
+pub struct Slot<O>(RefCell<O>);
+
+impl<O: Operand> Slot<O> {
+    /// An unset variable.
+    #[inline]
+    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
+    pub fn new() -> Self {
+        Self::holding(O::absent(Absence::Undefined))
+    }
+
+    /// A variable with this value.
+    #[inline]
+    pub fn holding(value: O) -> Self {
+        Self(RefCell::new(value))
+    }
+
+    /// Its value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get(&self) -> O {
+        self.0.borrow().clone()
+    }
+
+    /// Its value, leaving it unset, so that a list can be changed without a copy.
+    #[inline]
+    pub fn take(&self) -> O {
+        self.0.replace(O::absent(Absence::Undefined))
+    }
+
+    /// Assigns it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn set(&self, value: O) {
+        self.0.replace(value);
+    }
+}
+
+/// Keeps values alive while operands borrow them. The first needs no allocation, and most places hold no more.
+pub struct Keep<T> {
+    first: OnceCell<T>,
+    more: OnceCell<Box<Chunk<T>>>,
+}
+
+/// Each chunk is twice as long as the one before.
+struct Chunk<T> {
+    cells: Box<[OnceCell<T>]>,
+    used: Cell<usize>,
+    next: OnceCell<Box<Chunk<T>>>,
+}
+
+impl<T> Chunk<T> {
+    fn new(len: usize) -> Box<Self> {
+        Box::new(Self { cells: (0..len).map(|_| OnceCell::new()).collect(), used: Cell::new(0), next: OnceCell::new() })
+    }
+}
+
+impl<T> Keep<T> {
+    /// An empty place.
+    #[inline]
+    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
+    pub fn new() -> Self {
+        Self { first: OnceCell::new(), more: OnceCell::new() }
+    }
+
+    /// Stores `value` for as long as this place lasts.
+    #[inline]
+    pub fn keep(&self, value: T) -> &T {
+        let cell = if self.first.get().is_none() { &self.first } else { self.free_cell() };
+        cell.get_or_init(|| value)
+    }
+
+    #[cold]
+    fn free_cell(&self) -> &OnceCell<T> {
+        let mut chunk = self.more.get_or_init(|| Chunk::new(4));
+        while chunk.used.get() == chunk.cells.len() {
+            chunk = chunk.next.get_or_init(|| Chunk::new(chunk.cells.len() * 2));
+        }
+        &chunk.cells[chunk.used.replace(chunk.used.get() + 1)]
+    }
+}
