@@ -27,6 +27,18 @@ pub struct Builtin {
     pub effect: Effect,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,
+    /// How its result is encoded, given its second argument if that is a string literal.
+    pub encoding: fn(Option<&str>) -> Option<Encoding>,
+}
+
+/// An encoding that a built-in applies, and that a print must not apply again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// One component of a URL.
+    Percent,
+    /// The inside of a JSON string.
+    JsonString,
+    Json,
 }
 
 /// What a built-in does to its first argument.

@@ -6,22 +6,34 @@
 use super::log::{Log, Printing};
 use super::state::State;
 
-/// Moves `state` past `text` as if it were the tag at work, if it is an echoed tag in such a place.
-pub fn passes(text: &str, state: &mut State, log: &mut Log) -> bool {
-    let Some(inside) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
+/// Reads the text of a branch, which may start with an echoed tag, and may hold echoed closing tags.
+pub fn feed(text: &str, state: &mut State, log: &mut Log) {
+    let mut read = 0;
+    if let Some(tag) = tag_at(text).filter(|tag| !tag.starts_with("[/")) {
+        if tag.contains([' ', '\t']) {
+            read = if state.expects_syntax() { tag.len() } else { 0 };
+        } else if state.expects_tag_name() {
+            // It stands for a print, and a raw one has no escaper to choose.
+            let _ = state.print(Printing::RAW, log);
+            read = tag.len();
+        }
+    }
+    let mut sought = read;
+    while let Some(start) = text[sought..].find('[').map(|found| sought + found) {
+        sought = start + 1;
+        if let Some(tag) = tag_at(&text[start..]).filter(|tag| tag.starts_with("[/")) {
+            state.feed(&text[..start], read, log);
+            read = if state.expects_syntax() { start + tag.len() } else { start };
+        }
+    }
+    state.feed(text, read, log);
+}
+
+/// The tag that `text` starts with.
+fn tag_at(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('[')?;
     let name = inside.strip_prefix('/').unwrap_or(inside);
-    if !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._ \t".contains(&byte))
-    {
-        return false;
-    }
-    if inside.contains(['/', ' ', '\t']) {
-        return state.expects_syntax();
-    }
-    let names_a_tag = state.expects_tag_name();
-    if names_a_tag {
-        // A raw print has no escaper to choose.
-        let _ = state.print(Printing::RAW, log);
-    }
-    names_a_tag
+    let after = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._= \t".contains(c));
+    let is_tag = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') && after.starts_with(']');
+    is_tag.then(|| &text[..=text.len() - after.len()])
 }

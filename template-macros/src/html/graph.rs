@@ -214,8 +214,8 @@ impl Op<'_> {
     pub fn run(&self, state: &mut State, log: &mut Log) -> Option<Choice> {
         match *self {
             Op::Pass | Op::Filter(_) => {}
-            Op::Text(text, true) if echo::passes(text, state, log) => {}
-            Op::Text(text, _) => state.feed(text, log),
+            Op::Text(text, true) => echo::feed(text, state, log),
+            Op::Text(text, false) => state.feed(text, 0, log),
             Op::Print(printing) => return Some(state.print(printing, log)),
             Op::Aside => *state = State::START,
         }

@@ -6,6 +6,7 @@
 //! held back and checked while rendering (`guards`). `rewrite` puts all that into the program.
 
 mod backslash;
+mod builtins;
 mod content;
 mod css;
 mod echo;
@@ -60,7 +61,12 @@ fn assign_everywhere(body: &mut [Stmt], escape: Escape) {
                 let raw = print.mode == PrintMode::Raw || (print.mode == PrintMode::Auto && escape == Escape::None);
                 print.escaper = if raw { Core::Raw } else { Core::Entities }.into();
             }
-            StmtKind::Capture { then: Some(print), .. } => print.escaper = Core::Raw.into(),
+            StmtKind::Capture { text, then: Some(print), .. } => {
+                print.escaper = Core::Raw.into();
+                if escape == Escape::Xml {
+                    builtins::escape_arguments(&mut print.value, *text);
+                }
+            }
             _ => {}
         }
         stmt.bodies_mut().into_iter().for_each(|body| assign_everywhere(body, escape));

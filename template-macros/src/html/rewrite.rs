@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::builtins::{escape_arguments, for_encoded};
 use super::escaper::{Core, Escaper};
 use super::plan::{Plan, Step};
 use crate::diagnostic::Diagnostic;
@@ -63,7 +64,7 @@ impl Rewriter {
         let inner = match (&mut stmt.kind, step) {
             (StmtKind::Print(print), Some(Step::Print(escaper))) => {
                 let captured_text = fate == Fate::Captured && escaper == Core::Text.into();
-                print.escaper = if captured_text { Core::Entities.into() } else { escaper };
+                print.escaper = if captured_text { Core::Entities.into() } else { for_encoded(&print.value, escaper) };
                 return Ok(());
             }
             // It is raw, or never reached, or part of a value.
@@ -72,10 +73,15 @@ impl Rewriter {
                 return Ok(());
             }
             (StmtKind::Capture { then: Some(print), .. }, Some(Step::FilterFirst(escaper))) => {
-                print.escaper = escaper;
+                print.escaper = for_encoded(&print.value, escaper);
                 Fate::EscapedLater
             }
-            (StmtKind::Capture { then: Some(print), .. }, Some(Step::FilterLast(escaper, _))) => {
+            (StmtKind::Capture { text, then: Some(print), .. }, Some(Step::FilterLast(escaper, plain))) => {
+                if escape_arguments(&mut print.value, *text) && !plain {
+                    let message = "this filter's argument cannot be escaped: the block is not in plain HTML";
+                    let help = "print the argument inside the block, or mark it with `raw` if you trust it";
+                    return Err(Diagnostic::new(stmt.pos, message).help(help));
+                }
                 print.escaper = escaper;
                 Fate::Captured
             }

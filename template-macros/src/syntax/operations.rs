@@ -1,6 +1,6 @@
 //! The built-ins behind operators and tags, and the makings of each syntax's table of names.
 
-use crate::rules::{Builtin, Effect, Selection};
+use crate::rules::{Builtin, Effect, Encoding, Selection};
 
 /// As the most arguments: any number.
 pub const MANY: usize = usize::MAX;
@@ -8,7 +8,11 @@ pub const MANY: usize = usize::MAX;
 impl Builtin {
     /// The function at `path`, which changes nothing and takes from `fewest` to `most` arguments.
     pub const fn new(path: &'static str, fewest: usize, most: usize) -> Self {
-        Self { path, arity: (fewest, most), shape_only: false, effect: Effect::None, typed: None }
+        Self { path, arity: (fewest, most), shape_only: false, effect: Effect::None, typed: None, encoding: |_| None }
+    }
+
+    pub const fn encoding(self, encoding: fn(Option<&str>) -> Option<Encoding>) -> Self {
+        Self { encoding, ..self }
     }
 
     pub const fn of_shape(self) -> Self {

@@ -1,7 +1,7 @@
 //! Sly's built-ins, each of which is a function, a filter and a test.
 
-use crate::rules::Builtin;
 use crate::rules::Selection::{Item, Items};
+use crate::rules::{Builtin, Encoding};
 use crate::syntax::operations::{MANY, Table};
 
 /// Those that the parser turns into expressions of their own.
@@ -12,7 +12,7 @@ static TABLE: Table = Table(&[
     (&["e", "escape"], Builtin::new("escape_html", 1, 1)),
     (&["explode"], Builtin::new("sly::explode", 2, 3)),
     (&["firstUpper"], Builtin::new("first_upper", 1, 1)),
-    (&["json_encode"], Builtin::new("sly::json_encode", 1, 1)),
+    (&["json_encode"], Builtin::new("sly::json_encode", 1, 1).encoding(|_| Some(Encoding::Json))),
     (&["lower"], Builtin::new("lower", 1, 1)),
     (&["nl2br"], Builtin::new("sly::nl2br", 1, 1)),
     (&["sprintf"], Builtin::new("sly::sprintf", 1, MANY)),

@@ -3,8 +3,8 @@
 //!
 //! `escape` and `nl2br` give markup that suits a print whether it escapes or not, so each has one form.
 
-use crate::rules::Builtin;
 use crate::rules::Selection::Items;
+use crate::rules::{Builtin, Encoding};
 use crate::syntax::operations::{MANY, Table};
 
 /// The feature that the modifiers in [`EXTRAS`] need.
@@ -19,10 +19,10 @@ static TABLE: Table = Table(&[
     (&["count_words"], Builtin::new("smarttpl::count_words", 1, 1)),
     (&["default"], Builtin::new("smarttpl::default", 1, 2)),
     (&["empty"], Builtin::new("smarttpl::empty", 1, 1).of_shape()),
-    (&["escape"], Builtin::new("smarttpl::escape", 1, 2)),
+    (&["escape"], Builtin::new("smarttpl::escape", 1, 2).encoding(escape_encoding)),
     (&["indent"], Builtin::new("smarttpl::indent", 1, 3)),
     (&["jsondecode"], Builtin::new("smarttpl::jsondecode", 1, 1)),
-    (&["jsonencode"], Builtin::new("smarttpl::jsonencode", 1, 1)),
+    (&["jsonencode"], Builtin::new("smarttpl::jsonencode", 1, 1).encoding(|_| Some(Encoding::JsonString))),
     (&["lower", "tolower"], Builtin::new("lower", 1, 1)),
     (&["nl2br"], Builtin::new("smarttpl::nl2br", 1, 1)),
     (&["number_format"], Builtin::new("smarttpl::number_format", 1, 4)),
@@ -38,7 +38,7 @@ static TABLE: Table = Table(&[
     (&["ucfirst"], Builtin::new("first_upper", 1, 1)),
     (&["upper", "toupper"], Builtin::new("upper", 1, 1)),
     (&["urldecode"], Builtin::new("smarttpl::urldecode", 1, 1)),
-    (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1)),
+    (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1).encoding(|_| Some(Encoding::Percent))),
 ]);
 
 static EXTRAS: Table = Table(&[
@@ -66,4 +66,12 @@ pub fn names() -> Vec<&'static str> {
 pub fn missing_feature(name: &str, argument: Option<&str>) -> Option<&'static str> {
     let is_extra = name == "=~" || EXTRAS.find(name).is_some() || (name, argument) == ("escape", Some("base64"));
     (is_extra && !cfg!(feature = "smarttpl-extras")).then_some(FEATURE)
+}
+
+fn escape_encoding(kind: Option<&str>) -> Option<Encoding> {
+    match kind? {
+        "url" => Some(Encoding::Percent),
+        "json" => Some(Encoding::JsonString),
+        _ => None,
+    }
 }

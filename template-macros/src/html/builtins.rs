@@ -1,0 +1,52 @@
+//! What escaping must know of the built-ins in a print: none escapes twice, and none lets data past unescaped.
+
+use std::mem;
+
+use super::escaper::{Core, Escaper};
+use crate::program::{DefId, Expr, ExprKind};
+use crate::rules::{Builtin, Encoding};
+use crate::tree::Literal;
+
+static ESCAPE_ARGUMENT: Builtin = Builtin::new("escape_argument", 1, 1);
+
+/// `escaper`, or its twin for a value that its last built-in has encoded for that place already.
+pub fn for_encoded(value: &Expr, escaper: Escaper) -> Escaper {
+    let ExprKind::Builtin(builtin, arguments) = &value.kind else { return escaper };
+    let core = match ((builtin.encoding)(arguments.get(1).and_then(Expr::constant_text)), escaper.core) {
+        (Some(Encoding::Percent), Core::Component) => Core::Href,
+        (Some(Encoding::JsonString), Core::JsString) => Core::JsEncoded,
+        (Some(Encoding::Json), Core::JsValue | Core::JsObject | Core::Json) => Core::JsonEncoded,
+        _ => escaper.core,
+    };
+    Escaper { core, ..escaper }
+}
+
+/// Escapes the arguments of the built-ins that filter `text`, as they may end up in it. Says whether there were any
+/// other than literals, which are the template's own text.
+pub fn escape_arguments(chain: &mut Expr, text: DefId) -> bool {
+    let is_builtin = matches!(chain.kind, ExprKind::Builtin(..));
+    let mut found = false;
+    for operand in chain.operands_mut() {
+        if reads(operand, text) {
+            found |= escape_arguments(operand, text);
+        } else if is_builtin && !is_constant(operand) && !matches!(operand.kind, ExprKind::Raw(_)) {
+            let argument = mem::replace(&mut operand.kind, ExprKind::Literal(Literal::Null)).at(operand.pos);
+            operand.kind = ExprKind::Builtin(&ESCAPE_ARGUMENT, vec![argument]);
+            found = true;
+        }
+    }
+    found
+}
+
+fn reads(expr: &Expr, text: DefId) -> bool {
+    matches!(expr.kind, ExprKind::Binding(def) if def == text) || expr.operands().into_iter().any(|e| reads(e, text))
+}
+
+fn is_constant(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(_) => true,
+        ExprKind::Negate(operand) => is_constant(operand),
+        ExprKind::List(items) => items.iter().all(is_constant),
+        _ => false,
+    }
+}
