@@ -11,6 +11,8 @@ const LAST_IN_SVG: u64 = 5;
 const ANNOTATION: u64 = 11;
 /// An `annotation-xml` whose encoding is not HTML: MathML in which `<svg>` starts SVG.
 const XML_ANNOTATION: u64 = 12;
+/// Some HTML element has been opened in the switch before. Its end is not followed.
+const HTML: u64 = 13;
 
 /// The open switches, four bits each, the innermost lowest. Past sixteen the outermost are forgotten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,11 @@ impl Foreign {
     /// Whether a start tag here makes an SVG or MathML element.
     pub fn is_inside(self) -> bool {
         matches!(self.top(), SVG | MATH | XML_ANNOTATION)
+    }
+
+    /// Whether `<![CDATA[` starts a section.
+    pub fn has_cdata(self) -> bool {
+        !matches!(self.top(), 0 | HTML)
     }
 
     pub fn is_svg(self) -> bool {
@@ -45,6 +52,9 @@ impl Foreign {
             self.break_out();
         }
         if !self.is_inside() && !matches!(name, b"svg" | b"math") {
+            if self.has_cdata() {
+                self.0 = self.0 << 4 | HTML;
+            }
             return true;
         }
         let opens = match (self.top(), switch(name)) {
@@ -71,7 +81,7 @@ impl Foreign {
         }
         let (closed, mut open) = (switch(name), self.0);
         while open != 0 {
-            if (open & 15).min(ANNOTATION) == closed {
+            if open & 15 == closed || (open & 15, closed) == (XML_ANNOTATION, ANNOTATION) {
                 self.0 = open >> 4;
                 return;
             }

@@ -23,6 +23,8 @@ mod plan;
 mod raw_text;
 mod rewrite;
 mod state;
+#[cfg(test)]
+mod tests;
 mod url;
 mod word;
 

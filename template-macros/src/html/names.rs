@@ -1,5 +1,6 @@
 //! What element and attribute names mean. A pattern is a name, or the start of one followed by `*`.
 
+use super::foreign::Foreign;
 use super::js::Dialect;
 
 /// What an attribute's value is.
@@ -132,8 +133,17 @@ pub fn is_breakout(element: &[u8]) -> bool {
     lists(BREAKOUT, element)
 }
 
-pub fn is_read_differently(element: &[u8]) -> bool {
-    lists(READ_DIFFERENTLY, element)
+/// The lists of the elements that change how what follows them is read.
+fn switching(foreign: Foreign) -> &'static [&'static str] {
+    match foreign {
+        Foreign::NONE => &[READ_DIFFERENTLY],
+        _ if foreign.is_inside() => &[READ_DIFFERENTLY, FOREIGN, BREAKOUT],
+        _ => &[READ_DIFFERENTLY, FOREIGN],
+    }
+}
+
+pub fn is_read_differently(element: &[u8], foreign: Foreign) -> bool {
+    switching(foreign).iter().any(|list| lists(list, element))
 }
 
 /// Whether the element's URL is run as a page or a script.
@@ -142,9 +152,9 @@ pub fn runs_its_url(element: &[u8]) -> bool {
 }
 
 /// The patterns of the element names that begin with `start` and that no value may complete.
-pub fn refused_elements(start: &[u8], in_foreign: bool) -> Vec<String> {
-    let lists = &[READ_DIFFERENTLY, ACTIVE, BREAKOUT, FOREIGN][..if in_foreign { 4 } else { 2 }];
-    lists.iter().flat_map(|list| list.split(' ')).filter(|name| can_fit(name, start)).map(String::from).collect()
+pub fn refused_elements(start: &[u8], foreign: Foreign) -> Vec<String> {
+    let lists = switching(foreign).iter().chain([&ACTIVE]);
+    lists.flat_map(|list| list.split(' ')).filter(|name| can_fit(name, start)).map(String::from).collect()
 }
 
 /// The patterns of the attribute names that begin with `start` and that no value may complete.

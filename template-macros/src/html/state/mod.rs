@@ -222,7 +222,7 @@ impl State {
 
     fn declaration(&mut self, opener: &'static str, read: usize, c: char) {
         let opener = match (read, c) {
-            (0, '[') if self.foreign.is_inside() => CDATA,
+            (0, '[') if self.foreign.has_cdata() => CDATA,
             (0, _) => "--",
             _ => opener,
         };

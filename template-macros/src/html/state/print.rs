@@ -6,7 +6,6 @@ use super::{Comment, Mode, State};
 use crate::html::content::Content;
 use crate::html::entity::Entity;
 use crate::html::escaper::{Check, Core, Escaper, Layer, Subject};
-use crate::html::foreign::Foreign;
 use crate::html::log::{Choice, Log, Printing, Problem};
 use crate::html::names;
 use crate::html::raw_text::RawText;
@@ -77,7 +76,7 @@ impl State {
         }
         if !printing.raw && !mem::replace(&mut self.tag.printed, true) {
             let start = self.tag.name.as_bytes();
-            let refused = names::refused_elements(start, self.foreign != Foreign::NONE);
+            let refused = names::refused_elements(start, self.foreign);
             if !refused.is_empty() {
                 log.need(self.region, Check { subject: Subject::Element, filled: true, refused });
             }

@@ -129,7 +129,7 @@ impl State {
 
     fn end_tag_name(&mut self, log: &mut Log) {
         // What follows is read as in the element that the static characters name, so no value may add to them.
-        if mem::take(&mut self.tag.printed) && names::is_read_differently(self.tag.name.as_bytes()) {
+        if mem::take(&mut self.tag.printed) && names::is_read_differently(self.tag.name.as_bytes(), self.foreign) {
             log.need(self.region, Check { refused: vec!["*".into()], ..Check::of(Subject::Element) });
         }
         self.close(log);
@@ -211,13 +211,14 @@ impl State {
         let tag = mem::replace(&mut self.tag, Tag::NONE);
         let self_closing = matches!(mem::replace(&mut self.mode, Mode::Data), Mode::SelfClosing);
         let (name, before) = (tag.name.as_bytes(), self.foreign);
-        let in_code = !matches!(self.body, Content::Plain);
-        if tag.is_end {
-            self.foreign.end(name);
-            if in_code && (matches!(name, b"script" | b"style") || self.foreign != before) {
-                self.body = Content::Plain;
+        // Only in SVG can a tag stand in a script or a style.
+        match (&self.body, tag.is_end, name) {
+            (Content::Plain, false, _) => {}
+            (Content::Plain, true, _) => return self.foreign.end(name),
+            (Content::Css(_), true, b"style") | (Content::Js(_) | Content::Unknown(_), true, b"script") => {
+                return self.body = Content::Plain;
             }
-            return;
+            _ => return *self = Self::lost(&TAG_IN_CODE),
         }
         let says = |text: &[u8]| matches!(tag.setting, Setting::Text(setting) if setting.as_bytes() == text);
         if let Some(content) = tag.printed_content
@@ -236,8 +237,6 @@ impl State {
             if let Some(raw) = RawText::of(name) {
                 self.mode = Mode::Raw(raw);
             }
-        } else if in_code {
-            self.body = Content::Unknown(&TAG_IN_CODE);
         } else if before.is_svg() && !self_closing {
             self.body = match self.language(name, tag.setting) {
                 Content::Html(_) => Content::Plain,
