@@ -57,6 +57,15 @@ pub fn escape_html<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }))
 }
 
+/// An argument of a filtered block, escaped as the block's text is. Numbers stay numbers.
+pub fn escape_argument<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    Ok(match args.get(0) {
+        kept @ (Value::Undefined | Value::Null | Value::Bool(_) | Value::Number(_) | Value::Safe(_)) => kept.clone(),
+        Value::Markup(html) => Value::Text(escape(decode::text(html).into_owned().into())?),
+        _ => Value::Text(escape(args.text(0)?)?),
+    })
+}
+
 /// With entities for `& < > " '`.
 pub fn escape(text: Text<'_>) -> Result<Text<'_>, Fault> {
     replace(text, &ENTITIES)

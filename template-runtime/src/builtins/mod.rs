@@ -38,7 +38,7 @@ use crate::rules::Rules;
 use crate::value::Value;
 
 shells!(markup text: concat, first_upper, lower, upper);
-shells!(markup: escape_html);
+shells!(markup: escape_html, escape_argument);
 
 /// Whether a value is null or undefined.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::define::{escaper, replace, require, spell_entity, write_whole};
-use super::{Escaper, Html, Set, Text, decode};
+use super::{Escaper, Html, Set, Text};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
@@ -114,20 +114,4 @@ impl<const QUOTED: bool> Escaper for Refiltered<QUOTED> {
         let keeps = |c: char| !matches!(c, '"' | '\'' | '<' | '>') && (QUOTED || !c.is_ascii_whitespace());
         replace(text, sink, keeps, spell_entity)
     }
-}
-
-/// A filter's argument, escaped as the text that it may be put into is. Numbers stay numbers.
-pub fn escape_argument<'a, R: Rules>(arguments: &[Value<'a>]) -> Result<Value<'a>, Fault> {
-    let Some(argument) = arguments.first() else { return Ok(Value::Undefined) };
-    let text = match argument {
-        Value::Undefined | Value::Null | Value::Bool(_) | Value::Number(_) | Value::Safe(_) => {
-            return Ok(argument.clone());
-        }
-        Value::Markup(markup) => decode::text(markup).into_owned().into(),
-        _ => argument.to_text(R::write)?,
-    };
-    let mut sink = Sink::new(String::new(), "");
-    sink.push_escaped(Set::All, &text);
-    sink.outcome(Ok(()))?;
-    Ok(sink.take().into())
 }

@@ -21,6 +21,6 @@ pub use js::{
 pub use layers::{Percent, Quoted, Unquoted};
 pub use markup::{
     Attribute, Cdata, Comment, Filtered, FilteredUnquoted, FirstLine, FirstLineOnly, Leading, Name, Plain, TextOnly,
-    Trigger, escape_argument,
+    Trigger,
 };
 pub use url::{Candidate, Candidates, Component, Href, Url};

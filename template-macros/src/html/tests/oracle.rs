@@ -25,8 +25,11 @@ pub fn check(bytes: &[u8]) -> usize {
     let &[start, high, low, ref rest @ ..] = bytes else { return 0 };
     let pieces: Vec<_> = PIECES.split('|').collect();
     let middle: String = rest.iter().map(|&byte| pieces[usize::from(byte) % pieces.len()]).collect();
-    let sketch = format!("{}{middle}¶\"'>", STARTS[usize::from(start) % STARTS.len()]);
-    let holds_html = sketch.contains("<foreignObject>") || sketch.contains("<mi>");
+    let start = STARTS[usize::from(start) % STARTS.len()];
+    // Any end tag could close an SVG `title` from outside.
+    let middle = if start.starts_with("<svg>") { middle.replace("<title>", "") } else { middle };
+    let sketch = format!("{start}{middle}¶\"'>");
+    let holds_html = start.ends_with("<foreignObject>") || start.ends_with("<mi>");
     if holds_html && middle.rfind("<![CDATA[") > Some(0) {
         // That is a section only if no HTML element is open, which takes the stack as well.
         return 0;
