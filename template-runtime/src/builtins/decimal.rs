@@ -72,7 +72,7 @@ fn push_long(out: &mut Builder, float: f64, decimals: usize, ties: Ties) {
 }
 
 /// Adds one in the last place, and says whether that needs a new first digit.
-fn carry(digits: &mut [u8]) -> bool {
+pub fn carry(digits: &mut [u8]) -> bool {
     for digit in digits.iter_mut().rev().filter(|digit| digit.is_ascii_digit()) {
         *digit = if *digit == b'9' { b'0' } else { *digit + 1 };
         if *digit != b'0' {
@@ -90,7 +90,8 @@ pub fn significant(number: Number, count: Option<usize>) -> (String, i32) {
         (Some((_, magnitude)), _) => format!("{magnitude:e}"),
         // No float is so near a tie that rounding this far down reaches the digit that decides.
         (None, Some(count)) => format!("{float:.*e}", count + 40),
-        (None, None) => format!("{float:e}"),
+        // Of two shortest forms that are equally near, only a set precision gives the even one.
+        (None, None) => format!("{float:.*e}", format!("{float:e}").find('e').unwrap_or(0).saturating_sub(2)),
     };
     let (digits, exponent) = text.split_once('e').unwrap_or_default();
     let mut exponent = exponent.parse().unwrap_or(0);

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use super::{Rules, Sly, sly};
 use crate::error::Fault;
+use crate::number::FloatStyle;
 use crate::value::limits::Walk;
 use crate::value::{Builder, Number, Value};
 
@@ -21,7 +22,7 @@ fn write_nested(value: &Value<'_>, to: &mut dyn Write, walk: &mut Walk) -> Resul
         Value::Text(text) => write_string(&text, to)?,
         _ => {
             let entries = sly::array(value)?.unwrap_or_default();
-            let is_list = entries.iter().enumerate().all(|(index, entry)| entry.0.as_index() == Some(index));
+            let is_list = sly::is_list(&entries);
             walk.enter(entries.len())?;
             to.write_char(if is_list { '[' } else { '{' })?;
             for (index, (key, member)) in entries.iter().enumerate() {
@@ -44,7 +45,7 @@ fn write_float(float: f64, to: &mut dyn Write) -> Result<(), Fault> {
         return Err(Fault::new("JSON has no NaN or infinity"));
     }
     if float == 0.0 || (1e-4..1e17).contains(&float.abs()) {
-        return Ok(write!(to, "{float}")?);
+        return Ok(crate::number::write_float(float, FloatStyle::Shortest, to)?);
     }
     let mut text = Builder::default();
     text.format(format_args!("{float:e}"));

@@ -71,6 +71,15 @@ impl Rules for Sly {
         op.checked(a, b, Overflow::Float)
     }
 
+    /// `+` on two arrays gives the first, and what the second has under other keys.
+    fn arithmetic_any(op: Arithmetic, a: &Value<'_>, b: &Value<'_>) -> Result<Value<'static>, Fault> {
+        if op == Arithmetic::Add && let (Some(mut union), Some(more)) = (array(a)?, array(b)?) {
+            union.extend(more.into_iter().filter(|(key, _)| a.at(key).is_undefined()));
+            return from_array(union)?.detach();
+        }
+        Self::calculate(op, Self::number(a)?, Self::number(b)?).map(Value::Number)
+    }
+
     #[inline]
     fn key<'a>(key: &Value<'a>) -> Value<'a> {
         match key {
@@ -129,6 +138,16 @@ pub fn array<'a>(value: &Value<'a>) -> Result<Option<Entries<'a>>, Fault> {
         _ if value.variant().is_some() => Ok(None),
         _ => Ok(value.as_map().map(|map| map.ordered(KeyOrder::Own, true))),
     }
+}
+
+/// Whether the keys count from 0.
+pub fn is_list(entries: &Entries<'_>) -> bool {
+    entries.iter().enumerate().all(|(index, (key, _))| key.is_undefined() || key.as_index() == Some(index))
+}
+
+/// The reverse of [`array`]. An undefined key is the next free integer.
+pub fn from_array(entries: Entries<'_>) -> Result<Value<'_>, Fault> {
+    if is_list(&entries) { Value::list(entries.into_iter().map(|(_, member)| member).collect::<Vec<_>>()) } else { Value::keyed(entries) }
 }
 
 fn order(a: &Value<'_>, b: &Value<'_>, walk: &mut Walk) -> Result<Option<Ordering>, Fault> {

@@ -5,7 +5,7 @@ use crate::builtins::args::{Args, Outcome};
 use crate::builtins::pick::{self, Window};
 use crate::builtins::text::list_of;
 use crate::error::Fault;
-use crate::rules::sly::array;
+use crate::rules::sly::{array, from_array};
 use crate::rules::{Arithmetic, Comparison, Rules, Sly};
 use crate::value::limits::check_items;
 use crate::value::{Builder, List, Number, Rounds, Shape, Value};
@@ -74,10 +74,7 @@ fn select<'a>(args: Args<'_, 'a>, function: &str, window: fn(usize, &[Value<'_>]
         return window.of(list);
     }
     let entries = window.items(rounds(args.get(0), function)?).into_iter();
-    if entries.as_slice().iter().all(|(key, _)| key.as_str().is_none()) {
-        return list_of(&mut entries.map(|(_, member)| member));
-    }
-    Value::keyed(
+    from_array(
         entries.map(|(key, member)| (if key.as_str().is_some() { key } else { Value::Undefined }, member)).collect(),
     )
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::lacks;
 use crate::builtins::args::{Args, Outcome};
-use crate::builtins::decimal::{Ties, fixed, grouped, push_exponential, push_fixed, significant};
+use crate::builtins::decimal::{Ties, carry, grouped, push_exponential, push_fixed, significant};
 use crate::error::Fault;
 use crate::rules::xtemplate::string;
 use crate::value::{Builder, Number, Value};
@@ -85,11 +85,18 @@ pub fn to_locale_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         Value::Text(_) | Value::Bool(_) => return args.text(0).map(Value::Text),
         other => return Err(lacks(&other, "toLocaleString")),
     };
-    if !number.to_f64().is_finite() {
-        return printed(number);
+    let (negative, float) = (number.to_f64() < 0.0, number.to_f64().abs());
+    if !float.is_finite() {
+        return Ok(Value::text(if float.is_nan() { "NaN" } else { &"-∞"[usize::from(!negative)..] }));
     }
-    let digits = fixed(number, 3, Ties::AwayFromZero)?;
-    grouped(number.to_f64() < 0.0, digits.trim_end_matches('0'), ".", ",")
+    // It is the shortest decimal that is rounded, and not the float's exact value.
+    let shortest = number.parts().map_or_else(|| float.to_string(), |(_, magnitude)| magnitude.to_string());
+    let (whole, fraction) = shortest.split_once('.').unwrap_or((&shortest, ""));
+    let mut digits = format!("{whole}.{fraction:.3}").into_bytes();
+    if fraction.as_bytes().get(3).is_some_and(|next| *next >= b'5') && carry(&mut digits) {
+        digits.insert(0, b'1');
+    }
+    grouped(negative, String::from_utf8_lossy(&digits).trim_end_matches('0'), ".", ",")
 }
 
 /// `toString(radix)`.
