@@ -106,22 +106,27 @@ impl Arithmetic {
         match (self, a, b) {
             (_, Number::Int(a), Number::Int(b)) if let Some(result) = self.on_ints(a, b) => Ok(Number::Int(result)),
             (Self::Divide, ..) if b.is_zero() => Err(division_by_zero()),
+            (Self::Remainder, Number::Int(_), Number::Int(_)) => Err(division_by_zero()),
             (Self::Remainder, ..) => integer_remainder(a, b),
-            (Self::Divide, Number::Int(_), Number::Int(_)) | (_, Number::Float(_), _) | (_, _, Number::Float(_)) => {
-                Ok(self.on_floats(a, b))
-            }
-            _ => self.past_i64(a, b, overflow),
+            (_, Number::Int(_), Number::Int(_)) => self.inexact(a, b, overflow),
+            (_, Number::Float(_), _) | (_, _, Number::Float(_)) => Ok(self.on_floats(a, b)),
+            _ => self.past_i64(a.rebuilt(), b.rebuilt(), overflow),
         }
     }
 
     /// An operand beyond `i64` is the user's own exact integer, and stays exact.
     #[cold]
     fn past_i64(self, a: Number, b: Number, overflow: Overflow) -> Result<Number, Fault> {
-        let wide = matches!((a, b), (Number::Wide(_), _) | (_, Number::Wide(_)));
-        match self.on_wide(a, b) {
-            Some(exact) if wide => Ok(exact),
-            _ if overflow == Overflow::Fails && self != Self::Divide => Err(integer_overflow()),
-            _ => Ok(self.on_floats(a, b)),
+        self.on_wide(a, b).map_or_else(|| self.inexact(a, b, overflow), Ok)
+    }
+
+    /// The result of two integers that is no integer that fits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn inexact(self, a: Number, b: Number, overflow: Overflow) -> Result<Number, Fault> {
+        if overflow == Overflow::Fails && self != Self::Divide {
+            Err(integer_overflow())
+        } else {
+            Ok(self.on_floats(a, b))
         }
     }
 }

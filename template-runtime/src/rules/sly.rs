@@ -73,7 +73,9 @@ impl Rules for Sly {
 
     /// `+` on two arrays gives the first, and what the second has under other keys.
     fn arithmetic_any(op: Arithmetic, a: &Value<'_>, b: &Value<'_>) -> Result<Value<'static>, Fault> {
-        if op == Arithmetic::Add && let (Some(mut union), Some(more)) = (array(a)?, array(b)?) {
+        if op == Arithmetic::Add
+            && let (Some(mut union), Some(more)) = (array(a)?, array(b)?)
+        {
             union.extend(more.into_iter().filter(|(key, _)| a.at(key).is_undefined()));
             return from_array(union)?.detach();
         }
@@ -147,7 +149,11 @@ pub fn is_list(entries: &Entries<'_>) -> bool {
 
 /// The reverse of [`array`]. An undefined key is the next free integer.
 pub fn from_array(entries: Entries<'_>) -> Result<Value<'_>, Fault> {
-    if is_list(&entries) { Value::list(entries.into_iter().map(|(_, member)| member).collect::<Vec<_>>()) } else { Value::keyed(entries) }
+    if is_list(&entries) {
+        Value::list(entries.into_iter().map(|(_, member)| member).collect::<Vec<_>>())
+    } else {
+        Value::keyed(entries)
+    }
 }
 
 fn order(a: &Value<'_>, b: &Value<'_>, walk: &mut Walk) -> Result<Option<Ordering>, Fault> {

@@ -76,7 +76,7 @@ impl Rules for XTemplate {
             (Number::Int(a), Number::Int(b)) if let Some(result) = op.on_ints(a, b) => Number::Int(result),
             (Number::Float(_), _) | (_, Number::Float(_)) => op.on_floats(a, b),
             (Number::Int(_), Number::Int(divisor)) if op == Arithmetic::Divide && divisor != -1 => op.on_floats(a, b),
-            _ => past_i64(op, a, b),
+            _ => past_i64(op, a.rebuilt(), b.rebuilt()).rebuilt(),
         })
     }
 

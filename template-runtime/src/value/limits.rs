@@ -27,6 +27,7 @@ pub fn too_long() -> Fault {
 }
 
 /// Fails if a list may not have this many items.
+#[inline]
 pub fn check_items(count: usize) -> Result<(), Fault> {
     if count > MAX_ITEMS { Err(too_many()) } else { Ok(()) }
 }

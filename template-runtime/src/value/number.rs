@@ -7,6 +7,7 @@ use super::Builder;
 
 /// An integer or a float.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub enum Number {
     /// An integer that fits.
     Int(i64),
@@ -16,8 +17,9 @@ pub enum Number {
     Float(f64),
 }
 
-/// A sign and 128 bits, in halves so that a value needs no more than word alignment.
+/// A sign and 128 bits, in halves and packed, so that a [`Number`] is three words with a plain tag.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
 pub struct Wide {
     negative: bool,
     low: u64,
@@ -75,6 +77,17 @@ impl Number {
             Self::Int(int) => Some((int < 0, int.unsigned_abs().into())),
             Self::Wide(wide) => Some((wide.negative, wide.magnitude())),
             Self::Float(_) => None,
+        }
+    }
+
+    /// The same number, made anew. A cold call takes this, so that the original can stay in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::needless_match)]
+    pub(crate) fn rebuilt(self) -> Self {
+        match self {
+            Self::Int(int) => Self::Int(int),
+            Self::Wide(Wide { negative, low, high }) => Self::Wide(Wide { negative, low, high }),
+            Self::Float(float) => Self::Float(float),
         }
     }
 

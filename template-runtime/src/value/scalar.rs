@@ -4,6 +4,7 @@ use super::{List, Number, Shape, Value, list};
 
 /// A value seen without a call. Unless it is `Other`, the value has nothing to drop.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A tag of its own stays a constant when the number's is not.
 pub enum Scalar<'a> {
     Undefined,
     Null,

@@ -21,9 +21,19 @@ enum Repr<'a> {
     Inline(Inline),
     /// The character U+0000, which Symple tells from a string that holds it.
     Nul,
-    Counted(Rc<String>),
-    /// Markup in its two forms: for a print that escapes, and for one that does not.
-    Dual(Rc<[String; 2]>),
+    Counted(Rc<Forms>),
+}
+
+struct Forms {
+    text: String,
+    /// Of markup, the form for a print that does not escape, if that is another.
+    raw: Option<Box<str>>,
+}
+
+impl Repr<'_> {
+    fn counted(text: String) -> Self {
+        Self::Counted(Rc::new(Forms { text, raw: None }))
+    }
 }
 
 impl<'a> Text<'a> {
@@ -34,8 +44,7 @@ impl<'a> Text<'a> {
             Repr::Borrowed(text) => text,
             Repr::Inline(text) => text.as_str(),
             Repr::Nul => "\0",
-            Repr::Counted(text) => text,
-            Repr::Dual(forms) => &forms[0],
+            Repr::Counted(forms) => &forms.text,
         }
     }
 
@@ -44,7 +53,7 @@ impl<'a> Text<'a> {
     #[inline]
     pub fn as_raw(&self) -> &str {
         match &self.0 {
-            Repr::Dual(forms) => &forms[1],
+            Repr::Counted(forms) if let Some(raw) = &forms.raw => raw,
             _ => self.as_str(),
         }
     }
@@ -60,20 +69,24 @@ impl<'a> Text<'a> {
 
     /// Markup with these results for [`as_str`](Self::as_str) and [`as_raw`](Self::as_raw).
     pub(crate) fn dual(escaped: Text<'a>, raw: &str) -> Self {
-        if *escaped == *raw { escaped } else { Self(Repr::Dual(Rc::new([(*escaped).to_owned(), raw.to_owned()]))) }
+        if *escaped == *raw {
+            escaped
+        } else {
+            Self(Repr::Counted(Rc::new(Forms { text: (*escaped).to_owned(), raw: Some(raw.into()) })))
+        }
     }
 
     /// [`as_raw`](Self::as_raw), as a text.
     pub(crate) fn to_raw(&self) -> Self {
         match &self.0 {
-            Repr::Dual(forms) => Text::copy(&forms[1]),
+            Repr::Counted(forms) if let Some(raw) = &forms.raw => Text::copy(raw),
             _ => self.clone(),
         }
     }
 
     /// An owned copy of `text`.
     pub fn copy(text: &str) -> Self {
-        Self(Inline::new(text).map_or_else(|| Repr::Counted(Rc::new(text.to_owned())), Repr::Inline))
+        Self(Inline::new(text).map_or_else(|| Repr::counted(text.to_owned()), Repr::Inline))
     }
 
     /// The same text without the borrow.
@@ -83,7 +96,6 @@ impl<'a> Text<'a> {
             Repr::Inline(text) => Text(Repr::Inline(*text)),
             Repr::Nul => Text(Repr::Nul),
             Repr::Counted(text) => Text(Repr::Counted(text.clone())),
-            Repr::Dual(forms) => Text(Repr::Dual(forms.clone())),
         }
     }
 
@@ -120,7 +132,7 @@ impl<'a> From<&'a str> for Text<'a> {
 
 impl From<String> for Text<'_> {
     fn from(text: String) -> Self {
-        Self(Inline::new(&text).map_or_else(|| Repr::Counted(Rc::new(text)), Repr::Inline))
+        Self(Inline::new(&text).map_or_else(|| Repr::counted(text), Repr::Inline))
     }
 }
 
@@ -194,7 +206,7 @@ impl Builder {
 
     pub fn finish(self) -> Result<Text<'static>, Fault> {
         self.check()?;
-        Ok(Text(if self.long.is_empty() { Repr::Inline(self.short) } else { Repr::Counted(Rc::new(self.long)) }))
+        Ok(Text(if self.long.is_empty() { Repr::Inline(self.short) } else { Repr::counted(self.long) }))
     }
 
     pub fn into_value(self) -> Result<Value<'static>, Fault> {
