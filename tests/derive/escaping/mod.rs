@@ -1,0 +1,38 @@
+//! Context-aware escaping.
+
+/// A function that renders `source` with its argument as `v`.
+macro_rules! page {
+    ($source:tt) => {
+        page!("xtemplate", $source, &str)
+    };
+    ($syntax:tt, $source:tt) => {
+        page!($syntax, $source, &str)
+    };
+    ($syntax:tt, $source:tt, &$data:ty) => {{
+        #[derive(template_runtime::Template)]
+        #[template(source = $source, syntax = $syntax)]
+        struct Page<'a> {
+            v: &'a $data,
+        }
+        (|v| template_runtime::Template::render(&Page { v })) as fn(&$data) -> Result<String, template_runtime::Error>
+    }};
+}
+
+/// Renders `source` with `a` and `b`.
+macro_rules! pair {
+    ($source:tt, $a:expr, $b:expr) => {{
+        #[derive(template_runtime::Template)]
+        #[template(source = $source)]
+        struct Page<'a> {
+            a: &'a str,
+            b: &'a str,
+        }
+        template_runtime::Template::render(&Page { a: $a, b: $b })
+    }};
+}
+
+mod browser;
+mod composition;
+mod pages;
+mod places;
+mod property;

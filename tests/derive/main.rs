@@ -1,0 +1,2 @@
+//! Tests through the derive, as a user would write them.
+mod escaping;
