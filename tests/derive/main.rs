@@ -1,2 +1,3 @@
 //! Tests through the derive, as a user would write them.
+
 mod escaping;
