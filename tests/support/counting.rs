@@ -1,0 +1,58 @@
+//! A global allocator that counts, for each thread apart. The memory benchmark uses it too.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+/// What a piece of code asked of the allocator.
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    /// Allocations and reallocations.
+    pub calls: usize,
+    /// The most bytes held at once.
+    pub peak: usize,
+    held: isize,
+}
+
+const NONE: Usage = Usage { calls: 0, peak: 0, held: 0 };
+
+thread_local! {
+    static USAGE: Cell<Usage> = const { Cell::new(NONE) };
+}
+
+/// Runs `work` and says what it allocated.
+pub fn measure<T>(work: impl FnOnce() -> T) -> (T, Usage) {
+    USAGE.set(NONE);
+    (work(), USAGE.get())
+}
+
+fn record(calls: usize, taken: usize, returned: usize) {
+    let usage = USAGE.get();
+    let held = usage.held.wrapping_add_unsigned(taken).wrapping_sub_unsigned(returned);
+    USAGE.set(Usage { calls: usage.calls + calls, peak: usage.peak.max(held.max(0).unsigned_abs()), held });
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged, and `record` neither allocates nor panics.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        record(1, layout.size(), 0);
+        // SAFETY: the caller's.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        record(1, size, layout.size());
+        // SAFETY: the caller's.
+        unsafe { System.realloc(block, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        record(0, 0, layout.size());
+        // SAFETY: the caller's.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
