@@ -63,7 +63,6 @@ pub fn compile(root: &Path, request: &Request) -> Compiled {
 fn stages(sources: &mut Sources, request: &Request) -> Result<(String, String), Vec<Diagnostic>> {
     let Request { origin, syntax, escape, block, shape } = request;
     let alone = |error| vec![error];
-    sources.set_escapes(*escape != Escape::None);
     let file = match origin {
         Origin::Path(path) => sources.open(path, *syntax),
         Origin::Inline(text) => sources.inline(&format!("{}.source", shape.name), text, *syntax),

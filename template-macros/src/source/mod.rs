@@ -52,23 +52,12 @@ pub struct Sources {
     loaded: HashMap<(PathBuf, &'static str), FileId>,
     /// What each file's paths have led to, so that a repeated include does not touch the disk.
     resolved: HashMap<(FileId, String), FileId>,
-    escapes: bool,
 }
 
 impl Sources {
     /// `root` is the folder of the user's `Cargo.toml`.
     pub fn new(root: &Path) -> Self {
-        Self { root: root.into(), files: Vec::new(), loaded: HashMap::new(), resolved: HashMap::new(), escapes: true }
-    }
-
-    /// Says whether the template's `escape` option is other than `none`. Call it before parsing: some built-ins differ.
-    pub fn set_escapes(&mut self, escapes: bool) {
-        self.escapes = escapes;
-    }
-
-    /// Whether prints escape by default.
-    pub fn escapes(&self) -> bool {
-        self.escapes
+        Self { root: root.into(), files: Vec::new(), loaded: HashMap::new(), resolved: HashMap::new() }
     }
 
     /// Loads the derive's `path`, below `templates/`. Without `syntax`, the extension decides.

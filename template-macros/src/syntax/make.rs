@@ -3,7 +3,6 @@
 use std::ops::Not;
 
 use super::Parsed;
-use super::scanner::{is_word, starts_word};
 use crate::diagnostic::Diagnostic;
 use crate::rules::Builtin;
 use crate::source::Pos;
@@ -30,15 +29,9 @@ pub fn member(pos: Pos, of: Expr, name: &str) -> Expr {
     ExprKind::Member(of.into(), name.into()).at(pos)
 }
 
-/// `of[key]`. A literal name in brackets is a member, and so needs no `Fields`.
 pub fn index(of: Expr, key: Expr) -> Expr {
-    match as_text(&key) {
-        Some(name) if name.starts_with(starts_word) && name.chars().all(is_word) => member(key.pos, of, name),
-        _ => {
-            let pos = key.pos;
-            ExprKind::Index(of.into(), key.into()).at(pos)
-        }
-    }
+    let pos = key.pos;
+    ExprKind::Index(of.into(), key.into()).at(pos)
 }
 
 pub fn not(pos: Pos, operand: Expr) -> Parsed<Expr> {

@@ -155,7 +155,7 @@ impl<'t> Parser<'t> {
         let item_first = |scanner: &mut Scanner<'t>| variable_name(scanner).ok().filter(|_| scanner.eat_word("in"));
         let mut item = self.scanner.attempt(item_first);
         let mut key = None;
-        let source = self.expression()?;
+        let source = self.unprinted()?;
         if item.is_none() {
             if !self.scanner.eat_word("as") {
                 let help = "write `{foreach $item in $list}` or `{foreach $list as $key => $item}`";
@@ -171,7 +171,7 @@ impl<'t> Parser<'t> {
     }
 
     fn assign(&mut self, pos: Pos) -> Parsed<()> {
-        let value = self.expression()?;
+        let value = self.unprinted()?;
         if !self.scanner.eat_word("to") {
             return Err(self.scanner.expected("`to`").help("write `{assign value to $name}`"));
         }
@@ -180,12 +180,18 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
+    /// Reads a value that is kept for later. `raw` acts only on the tag that prints.
+    fn unprinted(&mut self) -> Parsed<Expr> {
+        let value = self.expression()?;
+        Ok(if let ExprKind::Raw(inner) = value.kind { *inner } else { value })
+    }
+
     fn print_or_set(&mut self, pos: Pos) -> Parsed<()> {
         let is_quoted = matches!(self.scanner.byte(), Some(b'"' | b'\''));
         let Expr { pos: at, kind } = self.expression()?;
         let sign = self.scanner;
         let kind = match kind {
-            ExprKind::Name(_) if self.scanner.eat("=") => NodeKind::Set(vec![(kind.at(at), self.expression()?)]),
+            ExprKind::Name(_) if self.scanner.eat("=") => NodeKind::Set(vec![(kind.at(at), self.unprinted()?)]),
             _ if sign.sees("=") => {
                 return Err(sign.error("only a bare variable can be assigned to").help("write `{$name = value}`"));
             }

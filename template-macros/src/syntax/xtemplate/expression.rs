@@ -74,7 +74,7 @@ impl<'t> Grammar<'t> for Parser<'t> {
             let key = if sign == b'[' { self.bracketed("]")? } else { self.member_name()? };
             operand = match make::as_text(&key) {
                 Some(name) if self.scanner.skip_space().sees("(") => self.method(key.pos, operand, name)?,
-                Some(name) => member(key.pos, operand, name, sign == b'.'),
+                Some(name) => member(key.pos, operand, name),
                 None => make::index(operand, key),
             };
         }
@@ -180,14 +180,13 @@ impl<'t> Parser<'t> {
 }
 
 /// A member of `this` or `root` is a name in that scope, so variables count too.
-fn member(pos: Pos, of: Expr, name: &str, dotted: bool) -> Expr {
+fn member(pos: Pos, of: Expr, name: &str) -> Expr {
     match of.kind {
         ExprKind::This(up) if !name.starts_with(|it: char| it.is_ascii_digit()) => {
             make::name(pos, name, Reach::Level(up))
         }
         ExprKind::Root => make::name(pos, name, Reach::Root),
-        _ if dotted => make::member(pos, of, name),
-        _ => make::index(of, make::text(pos, name)),
+        _ => make::member(pos, of, name),
     }
 }
 
