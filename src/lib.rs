@@ -3,3 +3,25 @@
 #[cfg(doctest)]
 #[doc = include_str!("../docs/escaping.md")]
 mod escaping {}
+#[doc = include_str!("../docs/syntaxes.md")]
+mod syntaxes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/xtemplate.md")]
+mod xtemplate {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/sly.md")]
+mod sly {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/smarttpl.md")]
+mod smarttpl {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/symple.md")]
+mod symple {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/minx.md")]
+mod minx {}

@@ -1,0 +1,112 @@
+//! XTemplate's tags, expressions and scopes.
+
+use std::collections::BTreeMap;
+
+use template_runtime::Fields;
+
+use crate::inline::{check, try_render};
+
+#[derive(Fields)]
+struct Bird {
+    name: &'static str,
+    eggs: Vec<u8>,
+}
+
+fn birds() -> Vec<Bird> {
+    vec![Bird { name: "wren", eggs: vec![5, 6] }, Bird { name: "swift", eggs: vec![] }]
+}
+
+#[test]
+fn braces_that_are_no_tag_are_text() {
+    check!("xtemplate": "{ a } }} {{! {{x }}{{% {{x}} %}}" => "{ a } }}  {{x}} ");
+    check!("xtemplate": r"\{{n}} \\{{n}} \\\{{n}} \n" => r"{{n}} \1 \{{n}} \n", n: u8 = 1);
+}
+
+#[test]
+fn three_braces_do_not_escape() {
+    check!("xtemplate": "{{tag}}{{{tag}}}{{{#if(tag)}}}{{tag}}{{{/if}}}" => "&lt;br&gt;<br>&lt;br&gt;", tag: &'static str = "<br>");
+}
+
+#[test]
+fn a_tilde_trims_its_own_side_only() {
+    check!("xtemplate": "a \r\n{{~n}} b {{n~}}\r\n\t c" => "a1 b 1c", n: u8 = 1);
+    check!("xtemplate": "( {{~#if(on)~}} x {{~else~}} y {{~/if~}} !" => "(y!", on: bool = false);
+    check!("xtemplate": "{{% kept %}}{{~n}}" => " kept 1", n: u8 = 1);
+}
+
+#[test]
+fn command_names_are_fine_as_fields() {
+    check!("xtemplate": "{{set}}{{include + 1}}{{range}}" => "133", set: u8 = 1, include: u8 = 2, range: u8 = 3);
+}
+
+#[test]
+fn operators_bind_as_in_javascript() {
+    check!("xtemplate": "{{1 + 2 * 3 - -4 % 3}} {{8 - 2 - 1}} {{1 < 2 == true}} {{0 || 2 && 3}}" => "8 5 true 3");
+    check!("xtemplate": "{{n < 0 ? 'low' : n != 0 ? 'high' : 'none'}}" => "none", n: i32 = 0);
+}
+
+#[test]
+fn literals_take_escapes_members_and_methods() {
+    check!("xtemplate": r#"{{"\x41\u00DF\uD83E\uDD86\u{21}\t\z"}}"# => "Aß🦆!\tz");
+    check!("xtemplate": "{{'tern'.length}} {{[4, 5][1]}} {{ {a: {'b c': 2} }.a['b c'] }} {{2e2.toFixed(1)}}" => "4 5 2 200.0");
+}
+
+#[test]
+fn each_opens_a_scope() {
+    check!(
+        "xtemplate": "{{#each(birds, 'bird', 'at')}}{{#each(eggs)}}{{at}}.{{xindex}}/{{xcount}} {{../name}} {{this}},\
+            {{else}}{{bird.name}} in {{root.name}}{{/each}}{{/each}}"
+            => "0.0/2 wren 5,0.1/2 wren 6,swift in May",
+        birds: Vec<Bird> = birds(),
+        name: &'static str = "May",
+    );
+    check!(
+        "xtemplate": "{{#forin(counts)}}{{xindex}}={{this}}{{/forin}}" => "owl=2",
+        counts: BTreeMap<&'static str, u8> = [("owl", 2)].into(),
+    );
+}
+
+#[test]
+fn with_skips_what_is_false() {
+    check!("xtemplate": "{{#with(bird)}}{{this.name}}{{else}}none{{/with}}" => "none", bird: Option<Bird> = None);
+    check!("xtemplate": "{{#with(bird)}}{{this['name']}}{{/with}}" => "swift", bird: Option<Bird> = birds().pop());
+}
+
+#[test]
+fn set_writes_the_scope_that_it_names() {
+    check!("xtemplate": "{{set a = 1, b = 2}}{{set(a = b, b = a)}}{{a}}{{b}}" => "21");
+    check!(
+        "xtemplate": "{{set(a = 0, b = 0)}}{{#each([3, 4])}}{{set(a = a + this)}}{{set(../b = b + this)}}{{/each}}{{a}} {{b}}"
+            => "0 7"
+    );
+    check!("xtemplate": "{{set(a = [1])}}{{set(b = a)}}{{void(a.push(2))}}{{set(a[0] = 0)}}{{b}}" => "0,2");
+}
+
+#[test]
+fn macros_take_positions_keys_and_defaults() {
+    check!(
+        "xtemplate": "{{#macro('m', 'a', b='-')}}{{a}}{{b}}{{/macro}}{{macro('m', 1, b=2)}}{{macro('m', 3, 4)}}" => "123-"
+    );
+    let undefined =
+        try_render!([source = "{{#if(on)}}{{#macro('m')}}{{/macro}}{{/if}}{{macro('m')}}"], on: bool = false);
+    assert!(undefined.is_err());
+}
+
+#[test]
+fn include_parse_and_include_once_differ_in_what_they_share() {
+    check!(
+        [undefined = "empty", source = "{{include('tests/xtemplate/pair', b=2)}}{{parse('tests/xtemplate/pair', b=3)}}"]
+            => "(1 2)( 3)",
+        a: u8 = 1,
+    );
+    check!("xtemplate": "{{#each([1, 2])}}{{includeOnce('tests/xtemplate/pair', a=this, b=0)}}{{/each}}" => "(1 0)");
+}
+
+#[test]
+fn a_page_replaces_and_adds_to_its_layouts_blocks() {
+    check!(
+        "xtemplate": "{{extend('tests/xtemplate/frame')}}{{#block('prepend', 'top')}}1{{/block}}\
+            {{#block('end')}}{{edge}}{{/block}}!"
+            => "1top|frame!"
+    );
+}
