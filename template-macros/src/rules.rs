@@ -24,6 +24,8 @@ pub struct Builtin {
     pub arity: (usize, usize),
     /// Whether it asks only for its arguments' kind, truth or length, which types without `Fields` can tell too.
     pub shape_only: bool,
+    /// Whether its result is a list of numbers or text, whose items have no members to hide outer names with.
+    pub lists_scalars: bool,
     pub effect: Effect,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,

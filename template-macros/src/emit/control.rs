@@ -2,7 +2,7 @@
 
 use super::write::Block;
 use super::{Emitter, probe, put, site};
-use crate::program::{Call, DefId, Expr, Head, Label, Loop, Silent, Stmt, StmtKind};
+use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Silent, Stmt, StmtKind};
 use crate::source::Pos;
 
 impl Emitter<'_> {
@@ -123,7 +123,10 @@ impl Emitter<'_> {
     pub(super) fn rounds(&mut self, source: DefId, entries: bool, pos: Pos) -> String {
         let (prelude, rounds) = self.statement(|emitter| {
             emitter.located(emitter.program.defs[source].pos, |emitter| {
-                let mut list = emitter.binding(source, true);
+                let mut list = match emitter.program.value_of(source).map(|value| &value.kind) {
+                    Some(ExprKind::Data) => emitter.data(pos),
+                    _ => emitter.binding(source, true),
+                };
                 if entries {
                     let entries = probe(3, &list, &format!("__entries(&{})", emitter.keeper()));
                     list = emitter.attempt(&entries, pos);

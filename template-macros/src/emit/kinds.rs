@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use crate::flow::walk::{Visit, walk_expr};
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, VarId};
 use crate::tree::Logic;
 
@@ -11,9 +10,17 @@ pub struct Kinds<'a> {
     program: &'a Program,
     value_defs: Vec<Cell<Option<bool>>>,
     value_slots: Vec<Cell<Option<bool>>>,
-    /// Whether a definition may borrow from a temporary.
-    borrowing: Vec<bool>,
+    borrowing: Vec<Borrows>,
     lasting: Vec<bool>,
+}
+
+/// The most short-lived thing that a value may borrow from.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Borrows {
+    Data,
+    /// A loop's item, which nearly always lies in the data, but which an iterator may yield by value.
+    Item,
+    Temporary,
 }
 
 fn remembered(cell: &Cell<Option<bool>>, compute: impl FnOnce() -> bool) -> bool {
@@ -33,20 +40,18 @@ impl<'a> Kinds<'a> {
             program,
             value_defs: vec![Cell::new(None); defs],
             value_slots: vec![Cell::new(None); program.variables.len()],
-            borrowing: vec![false; defs],
+            borrowing: vec![Borrows::Data; defs],
             lasting: vec![false; defs],
         };
-        let mut inputs: Vec<Vec<DefId>> = Vec::new();
-        for def in 0..defs {
-            let (reads, borrows) = kinds.inputs(def);
-            kinds.borrowing[def] = borrows || reads.iter().any(|input| kinds.borrowing[*input]);
-            inputs.push(reads);
+        let mut inputs = vec![Vec::new(); defs];
+        for def in (0..defs).filter(|def| program.defs[*def].live) {
+            let own = kinds.def_inputs(def, &mut inputs[def]);
+            kinds.borrowing[def] = inputs[def].iter().map(|input| kinds.borrowing[*input]).fold(own, Ord::max);
         }
-        // A typed slot cannot take a copy of its value, so what that borrows from must last as long as the slot.
         for def in (0..defs).rev() {
-            let in_typed_slot =
-                program.defs[def].stored && program.defs[def].variable.is_some_and(|id| !kinds.is_value_slot(id));
-            if kinds.borrowing[def] && (kinds.lasting[def] || in_typed_slot) {
+            let slot = program.defs[def].variable.filter(|_| program.defs[def].stored);
+            let outlives = slot.is_some_and(|slot| !kinds.is_copied_into(def, slot));
+            if kinds.borrowing[def] != Borrows::Data && (kinds.lasting[def] || outlives) {
                 kinds.lasting[def] = true;
                 inputs[def].iter().for_each(|input| kinds.lasting[*input] = true);
             }
@@ -54,29 +59,41 @@ impl<'a> Kinds<'a> {
         kinds
     }
 
-    /// The definitions that one reads, and whether it makes a temporary of its own.
-    fn inputs(&self, def: DefId) -> (Vec<DefId>, bool) {
-        let (mut reads, mut borrows) = (Vec::new(), false);
+    /// Lists the definitions that one may borrow from, and tells what it may borrow of its own.
+    fn def_inputs(&self, def: DefId, inputs: &mut Vec<DefId>) -> Borrows {
         match &self.program.defs[def].origin {
-            _ if !self.program.defs[def].live => {}
-            Origin::Item(source) | Origin::Key(source) => reads.push(*source),
-            Origin::Value(value) => walk_expr(self.program, value, &mut |visit| {
-                let Visit::Expr(expr) = visit else { return };
-                match &expr.kind {
-                    ExprKind::Binding(input) => reads.push(*input),
-                    ExprKind::Call(..) => borrows |= !self.is_value(expr),
-                    ExprKind::Raw(_) | ExprKind::Parameter(_) => borrows = true,
-                    _ => {}
-                }
-            }),
-            Origin::Count | Origin::Scalar => {}
+            _ if self.program.defs[def].shared => Borrows::Data,
+            Origin::Item(source) | Origin::Key(source) => {
+                inputs.push(*source);
+                if self.is_value_def(*source) { Borrows::Data } else { Borrows::Item }
+            }
+            Origin::Value(value) => self.inputs(value, inputs),
+            Origin::Count | Origin::Scalar => Borrows::Data,
         }
-        (reads, borrows)
     }
 
-    /// Whether a definition's value may not outlive its own Rust block.
-    pub fn borrows_temporary(&self, def: DefId) -> bool {
-        self.borrowing[def]
+    fn inputs(&self, expr: &Expr, inputs: &mut Vec<DefId>) -> Borrows {
+        let own = match &expr.kind {
+            ExprKind::Truth(_)
+            | ExprKind::Not(_)
+            | ExprKind::Defined(_)
+            | ExprKind::Negate(_)
+            | ExprKind::Compare(..)
+            | ExprKind::Arithmetic(..) => return Borrows::Data,
+            ExprKind::Binding(input) => {
+                inputs.push(*input);
+                Borrows::Data
+            }
+            ExprKind::Call(..) if !self.is_value(expr) => Borrows::Temporary,
+            ExprKind::Raw(_) | ExprKind::Parameter(_) => Borrows::Temporary,
+            _ => Borrows::Data,
+        };
+        expr.operands().into_iter().map(|operand| self.inputs(operand, inputs)).fold(own, Ord::max)
+    }
+
+    /// Whether a slot takes a copy of a definition's value. If it does not, what that borrows from must last.
+    pub fn is_copied_into(&self, def: DefId, slot: VarId) -> bool {
+        self.borrowing[def] == Borrows::Temporary && self.is_value_slot(slot)
     }
 
     /// Whether a definition's temporaries must last to the end of the function.

@@ -110,7 +110,7 @@ impl Emitter<'_> {
             return String::new();
         };
         let mut value = self.fit(def, variable);
-        if self.kinds.is_value_slot(variable) && self.kinds.borrows_temporary(def) {
+        if self.kinds.is_copied_into(def, variable) {
             value = self.attempt(&format!("{value}.detach()"), self.program.defs[def].pos);
         }
         format!("__s{variable}.set({value});")

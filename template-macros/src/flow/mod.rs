@@ -6,7 +6,7 @@
 mod fragment;
 mod names;
 mod sharing;
-pub mod walk;
+mod walk;
 
 use std::collections::BTreeMap;
 
@@ -28,6 +28,7 @@ pub fn analyse(program: &mut Program, shape: &Shape, sources: &Sources) -> Vec<D
         supplied: names::supplied_parameters(program),
         program,
         shape,
+        sources,
         trail: Vec::new(),
         argument_of: None,
         parameter_reads: Vec::new(),
@@ -57,6 +58,7 @@ type Changes = BTreeMap<VarId, State>;
 struct Flow<'a> {
     program: &'a mut Program,
     shape: &'a Shape,
+    sources: &'a Sources,
     states: Vec<State>,
     /// Earlier states, to undo a branch with.
     trail: Vec<(VarId, State)>,

@@ -2,7 +2,7 @@
 
 use super::{Flow, constant_truth};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
+use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
 use crate::source::Pos;
 use crate::tree::{Literal, Logic};
 
@@ -158,7 +158,9 @@ impl Flow<'_> {
                         nothing = Some(holder);
                         continue;
                     }
-                    Some(Candidate::Member(holder))
+                    let is_length = self.sources.rules(pos.file).length_member == Some(&search.name);
+                    (is_length || variables.is_empty() || !self.is_scalar_item(&holder))
+                        .then_some(Candidate::Member(holder))
                 }
                 settled => Some(settled),
             };
@@ -175,6 +177,19 @@ impl Flow<'_> {
                 ExprKind::Literal(Literal::Undefined).at(pos)
             })),
             _ => None,
+        }
+    }
+
+    /// Whether this is the item of a loop over numbers or text that the template has made.
+    fn is_scalar_item(&self, holder: &Expr) -> bool {
+        let ExprKind::Binding(item) = holder.kind else { return false };
+        let Origin::Item(source) = self.program.defs[item].origin else { return false };
+        match self.program.value_of(source).map(|value| &value.kind) {
+            Some(ExprKind::Builtin(builtin, _) | ExprKind::Call(Callee::Method(_, Some(builtin)), _)) => {
+                builtin.lists_scalars
+            }
+            Some(ExprKind::List(items)) => items.iter().all(|item| matches!(item.kind, ExprKind::Literal(_))),
+            _ => false,
         }
     }
 

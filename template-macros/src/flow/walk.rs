@@ -16,11 +16,6 @@ pub fn walk<'a>(program: &'a Program, body: &'a [Stmt], visit: &mut dyn FnMut(Vi
     Walker { program, visit }.body(body);
 }
 
-/// Calls `visit` for all that `expr` evaluates.
-pub fn walk_expr<'a>(program: &'a Program, expr: &'a Expr, visit: &mut dyn FnMut(Visit<'a>)) {
-    Walker { program, visit }.expr(expr);
-}
-
 struct Walker<'a, 'v> {
     program: &'a Program,
     visit: &'v mut dyn FnMut(Visit<'a>),

@@ -8,7 +8,15 @@ pub const MANY: usize = usize::MAX;
 impl Builtin {
     /// The function at `path`, which changes nothing and takes from `fewest` to `most` arguments.
     pub const fn new(path: &'static str, fewest: usize, most: usize) -> Self {
-        Self { path, arity: (fewest, most), shape_only: false, effect: Effect::None, typed: None, encoding: |_| None }
+        Self {
+            path,
+            arity: (fewest, most),
+            shape_only: false,
+            lists_scalars: false,
+            effect: Effect::None,
+            typed: None,
+            encoding: |_| None,
+        }
     }
 
     pub const fn encoding(self, encoding: fn(Option<&str>) -> Option<Encoding>) -> Self {
@@ -17,6 +25,10 @@ impl Builtin {
 
     pub const fn of_shape(self) -> Self {
         Self { shape_only: true, ..self }
+    }
+
+    pub const fn listing_scalars(self) -> Self {
+        Self { lists_scalars: true, ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {

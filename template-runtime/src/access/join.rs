@@ -132,6 +132,8 @@ pub trait Nearest<A> {
 levels! {
     Nearest::__nearest;
     [O: Clone, B] &&&&&&Probe<'_, (Given<O>, B)> => Given<O>, |this| this.0.0.clone();
+    // Either the item has the field, and hides whatever the template has made, or rustc says that it has not.
+    ['a, T] &&&&&&Probe<'_, (Unknown<'a, T>, Perhaps<Value<'_>>)> => Unknown<'a, T>, |this| this.0.0.clone();
     [A: Clone, B: Negative] &&&&&Probe<'_, (A, B)> => A, |this| this.0.0.clone();
     [A: Negative, B: Clone] &&&&Probe<'_, (A, B)> => B, |this| this.0.1.clone();
     [O: Operand, B: Positive<Operand = O>] &&&Probe<'_, (Perhaps<O>, B)> => B::With<O>, |this| nearest(this.0, O::clone, O::clone);

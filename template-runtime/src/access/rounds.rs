@@ -1,7 +1,5 @@
 //! Loops.
 
-use std::ops::{Range, RangeInclusive};
-
 use super::call::Once;
 use super::list::{View, Viewable};
 use super::operand::{IntoValue, Operand, Ref};
@@ -249,25 +247,6 @@ loops! {
         let source = operand.to_value().rounds::<R>()?;
         Ok(Rounds { is_list: source.list_len().is_some(), source: Some(source) })
     };
-}
-
-macro_rules! ranges {
-    ($($range:ident),*) => {$(loops! {
-        ['a, T: Data + Clone] &&&&&Probe<'_, Ref<'a, $range<T>>> => Rounds<Listed<$range<T>, Value<'static>>>,
-            where [$range<T>: Iterator<Item = T>],
-            |range| Rounds::list(range.get().map(|range| Listed::new(range.clone(), scalar)));
-    })*};
-}
-
-ranges!(Range, RangeInclusive);
-
-/// An integer or a character, which borrows nothing.
-#[inline]
-fn scalar<T: Data>(item: T) -> Value<'static> {
-    match item.value() {
-        Value::Number(number) => Value::Number(number),
-        other => other.detach().unwrap_or_default(),
-    }
 }
 
 /// The last level of [`Loop`].

@@ -5,7 +5,7 @@ use crate::rules::Effect::{Mutates, Reorders};
 use crate::rules::Selection::{Item, Items};
 use crate::syntax::operations::{MANY, Table};
 
-static FUNCTIONS: Table = Table(&[(&["range"], Builtin::new("xtemplate::range", 2, 3))]);
+static FUNCTIONS: Table = Table(&[(&["range"], Builtin::new("xtemplate::range", 2, 3).listing_scalars())]);
 
 static METHODS: Table = Table(&[
     // Of more than one kind of receiver.
@@ -28,7 +28,7 @@ static METHODS: Table = Table(&[
     (&["repeat"], Builtin::new("xtemplate::repeat", 1, 2)),
     (&["replace"], Builtin::new("xtemplate::replace", 1, 3)),
     (&["replaceAll"], Builtin::new("xtemplate::replace_all", 1, 3)),
-    (&["split"], Builtin::new("xtemplate::split", 1, 3)),
+    (&["split"], Builtin::new("xtemplate::split", 1, 3).listing_scalars()),
     (&["startsWith"], Builtin::new("xtemplate::starts_with", 1, 3)),
     (&["substr"], Builtin::new("xtemplate::substr", 1, 3)),
     (&["substring"], Builtin::new("xtemplate::substring", 1, 3)),

@@ -1,0 +1,58 @@
+//! Layouts, blocks and macros that depend on the data.
+
+use crate::inline::{check, try_render};
+
+#[test]
+fn a_condition_chooses_the_layout() {
+    macro_rules! page {
+        ($n:expr => $expected:expr) => {
+            check!("xtemplate": r#"{{#if(n === 1)}}{{extend("tests/link/a")}}{{elseif(n === 2)}}{{extend("tests/link/b")}}{{/if}}{{#block("x")}}own{{/block}}"#
+                => $expected, n: u8 = $n)
+        };
+    }
+    page!(1 => "A[own]");
+    page!(2 => "B[own]");
+    page!(3 => "own");
+}
+
+#[test]
+fn a_condition_chooses_whether_a_block_overrides() {
+    for (on, expected) in [(true, "A[own]"), (false, "A[a]")] {
+        check!("xtemplate": r#"{{extend("tests/link/a")}}{{#if(on)}}{{#block("x")}}own{{/block}}{{/if}}"# => expected, on: bool = on);
+    }
+}
+
+#[test]
+fn each_branch_of_a_layout_has_its_own_default() {
+    check!("xtemplate": r#"{{#if(on)}}{{#block("x")}}1{{/block}}{{else}}{{#block("x")}}2{{/block}}{{/if}}"# => "2", on: bool = false);
+}
+
+#[test]
+fn what_follows_the_extend_runs_first_and_prints_last() {
+    check!("xtemplate": r#"{{extend("tests/link/a")}}{{set(n = 1)}}{{n}}{{set(n = 2)}}{{#block("x")}}{{n}}{{/block}}!"# => "A[2]1!");
+}
+
+#[test]
+fn a_call_gets_the_definition_that_ran_last() {
+    for (on, expected) in [(true, "12"), (false, "11")] {
+        check!("xtemplate": r#"{{#macro("m")}}1{{/macro}}{{macro("m")}}{{#if(on)}}{{#macro("m")}}2{{/macro}}{{/if}}{{macro("m")}}"# => expected, on: bool = on);
+    }
+}
+
+#[test]
+fn a_call_before_the_definition_fails_the_render() {
+    let error =
+        try_render!([source = r#"{{#if(on)}}{{#macro("m")}}{{/macro}}{{/if}}{{macro("m")}}"#], on: bool = false)
+            .unwrap_err();
+    assert!(error.to_string().ends_with("the macro `m` is called before it is defined"));
+}
+
+#[test]
+fn a_default_is_evaluated_at_the_definition() {
+    check!("xtemplate": r#"{{set(n = 1)}}{{#macro("m", v=n)}}{{v}}{{/macro}}{{set(n = 2)}}{{macro("m")}}"# => "1");
+}
+
+#[test]
+fn include_once_brings_macros_and_may_name_its_own_file() {
+    check!("xtemplate": r#"{{includeOnce("tests/link/kit")}}{{includeOnce("tests/link/kit")}}{{macro("em", 1)}}{{includeOnce("tests/link/once")}}"# => "<em>1</em>()");
+}
