@@ -21,3 +21,4 @@ mod inline;
 mod linking;
 mod recursion;
 mod variables;
+mod output;
