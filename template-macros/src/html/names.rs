@@ -35,7 +35,6 @@ const ATTRIBUTES: &[(&str, Kind)] = &[
     ("formaction", Kind::Url),
     ("poster", Kind::Url),
     ("cite", Kind::Url),
-    ("data", Kind::Url),
     ("ping", Kind::Url),
     ("background", Kind::Url),
     ("manifest", Kind::Url),
@@ -81,6 +80,7 @@ const DATA: &str = "data-";
 fn own_attributes(element: &[u8]) -> &'static [(&'static str, Kind)] {
     match element {
         b"script" => &[("type", Kind::Setting)],
+        b"object" => &[("data", Kind::Url)],
         b"annotation-xml" => &[("encoding", Kind::Setting)],
         b"meta" => &[("http-equiv", Kind::Setting), ("content", Kind::Refresh)],
         b"set" | b"animate" => {

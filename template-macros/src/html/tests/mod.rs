@@ -36,6 +36,7 @@ fn the_common_places_need_no_guard() {
         ("<a href=\"¶\"><a href='/p/¶?q=¶#¶'><a href=\"¶/x/¶\">", "Url Href Component Component Url Href"),
         ("<h¶ aria-¶=\"¶\"></h¶>", "Name Name Attribute Name"),
         ("<title>¶</title><!-- ¶ --><textarea>¶</textarea>", "TextOnly TextOnly FirstLineOnly"),
+        ("<object data='¶'><a-chart data='¶'>", "Url Attribute"),
         ("<td width=¶px>", "Unquoted<Plain>"),
     ]);
 }

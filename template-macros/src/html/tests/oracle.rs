@@ -63,6 +63,11 @@ pub fn check(bytes: &[u8]) -> usize {
     checked
 }
 
+fn refuses_every_tag(close: &Guard) -> bool {
+    let call = close.runtime("");
+    call.contains("Element") && call.contains('*')
+}
+
 fn word(number: usize) -> String {
     format!("{WORD}{number}z")
 }
@@ -99,8 +104,8 @@ impl Run {
                     self.escapers.push(escaper.replace("Guarded<", ""));
                 }
                 StmtKind::Guard(Guard::Open) => self.held = true,
-                StmtKind::Guard(Guard::Close(check)) => {
-                    self.refused |= self.held && check.refused.contains(&"*".into());
+                StmtKind::Guard(close @ Guard::Close(_)) => {
+                    self.refused |= self.held && refuses_every_tag(close);
                     self.held = false;
                 }
                 StmtKind::Guard(Guard::Unfinished) => {}
