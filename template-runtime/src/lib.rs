@@ -11,11 +11,15 @@ mod number;
 mod rules;
 mod template;
 mod value;
+#[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
+mod web;
 
 pub use error::Error;
 pub use template::Template;
 pub use template_macros::{Fields, Template};
 pub use value::Safe;
+#[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
+pub use web::Rendered;
 
 /// What generated code needs. Not part of the public API.
 #[doc(hidden)]

@@ -1,0 +1,5 @@
+//! The app, through its router and through a browser.
+
+mod browser;
+mod chromium;
+mod routes;

@@ -1,0 +1,76 @@
+//! A template as an HTTP response.
+
+#[cfg(feature = "actix-web")]
+mod actix_web;
+#[cfg(feature = "axum")]
+mod axum;
+#[cfg(feature = "rocket")]
+mod rocket;
+
+use crate::Template;
+
+/// A rendered template, which a handler of axum, Actix Web or Rocket can return. It needs the feature `axum`,
+/// `actix-web` or `rocket`.
+///
+/// The response has the template's [`CONTENT_TYPE`](Template::CONTENT_TYPE), and the rendered string becomes its body
+/// without a copy. If the render fails, the error goes to the [`log`] crate and the client gets a plain 500 that holds
+/// neither the error nor any part of the page.
+///
+/// ```
+/// use template_runtime::{Rendered, Template};
+///
+/// #[derive(Template)]
+/// #[template(source = "<h1>Hello, {{name}}!</h1>")]
+/// struct Hello<'a> {
+///     name: &'a str,
+/// }
+///
+/// async fn hello(name: String) -> Rendered {
+///     Rendered::new(&Hello { name: name.trim() })
+/// }
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "return it from the handler"]
+pub struct Rendered(Option<Page>);
+
+#[derive(Clone, Debug)]
+struct Page {
+    status: u16,
+    content_type: &'static str,
+    body: String,
+}
+
+impl Rendered {
+    /// Renders `template` now, so it may borrow from the handler's locals or from behind a lock.
+    pub fn new<T: Template>(template: &T) -> Self {
+        match template.render() {
+            Ok(body) => Self(Some(Page { status: 200, content_type: T::CONTENT_TYPE, body })),
+            Err(error) => Self::failed(&error),
+        }
+    }
+
+    /// Answers with this status in place of 200. A failed render stays a 500, which it does not when axum or Actix Web
+    /// sets the status from outside. A number that is no HTTP status is logged and gives a 500.
+    pub fn with_status(self, status: u16) -> Self {
+        match status {
+            100..=599 => Self(self.0.map(|page| Page { status, ..page })),
+            _ => Self::failed(&format_args!("{status} is no HTTP status")),
+        }
+    }
+
+    #[cold]
+    fn failed(reason: &dyn std::fmt::Display) -> Self {
+        log::error!(target: "template_runtime", "{reason}");
+        Self(None)
+    }
+
+    /// The page, or one that stands for the failure. Rocket has catchers for that.
+    #[cfg(any(feature = "actix-web", feature = "axum"))]
+    fn into_page(self) -> Page {
+        self.0.unwrap_or_else(|| Page {
+            status: 500,
+            content_type: "text/plain; charset=utf-8",
+            body: "Internal Server Error".into(),
+        })
+    }
+}

@@ -1,0 +1,26 @@
+use axum::Router;
+use axum::body::{Body, to_bytes};
+use axum::extract::Path;
+use axum::http::Request;
+use axum::response::IntoResponse;
+use axum::routing::get;
+use tower::ServiceExt;
+
+use crate::{Answer, check, check_no_copy, respond};
+
+#[tokio::test]
+async fn serves_templates() {
+    let app = Router::new().route("/{case}", get(async |Path(case): Path<String>| respond(&case)));
+    check(async |path| {
+        let response = app.clone().oneshot(Request::get(path).body(Body::empty()).unwrap()).await.unwrap();
+        let (head, body) = response.into_parts();
+        let body = to_bytes(body, usize::MAX).await.unwrap();
+        Answer::new(head.status.as_u16(), head.headers["content-type"].to_str().unwrap(), &body)
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn does_not_copy_the_body() {
+    check_no_copy(async |page| to_bytes(page.into_response().into_body(), usize::MAX).await.unwrap().len()).await;
+}
