@@ -9,7 +9,7 @@ use std::mem;
 use super::copy::{PADDING, put, put_exactly};
 use super::sink::{Mark, Sink};
 use crate::error::{Error, Fault, Site};
-use crate::escape::entities::{self, OVERSHOOT, Set};
+use crate::escape::vector::{self, OVERSHOOT, Set};
 use crate::number::{self, FloatStyle, NUMBER_ROOM};
 
 /// Writes to a [`Sink`]. What it wrote counts once it is [finished](Self::finish).
@@ -85,7 +85,7 @@ impl<'s, 'w> Out<'s, 'w> {
         };
     }
 
-    /// Writes `text`, with the characters of `set` as entities, between two constants.
+    /// Writes `text`, with the characters of `set` replaced, between two constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn escaped(&mut self, before: &str, set: Set, text: &str, after: &str) {
         // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
@@ -93,9 +93,9 @@ impl<'s, 'w> Out<'s, 'w> {
             if self.sink.buffer.has_room(
                 self.cursor,
                 before.len() + OVERSHOOT + after.len() + PADDING,
-                entities::longest(text),
+                vector::longest(text),
             ) {
-                put(entities::put(put(self.cursor, before), set, text), after)
+                put(vector::put(put(self.cursor, before), set, text), after)
             } else {
                 let cursor = spill(self.sink, self.cursor, before);
                 let cursor = spill_escaped(self.sink, cursor, set, text);

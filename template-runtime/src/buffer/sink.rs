@@ -5,8 +5,8 @@ use std::fmt;
 use super::depth::Level;
 use super::spare::Buffer;
 use crate::error::{Error, Fault, Site};
-use crate::escape::entities::{self, Set};
 use crate::escape::guard::Guards;
+use crate::escape::vector::{self, Set};
 use crate::template::Render;
 
 /// The most that a streaming render gathers before it writes.
@@ -131,7 +131,7 @@ impl<'w> Sink<'w> {
         }
     }
 
-    /// Writes `text` with the characters of `set` as entities.
+    /// Writes `text` with the characters of `set` replaced.
     #[inline]
     pub fn push_escaped(&mut self, set: Set, text: &str) {
         if !self.buffer.try_push_escaped(set, text) {
@@ -146,10 +146,10 @@ impl<'w> Sink<'w> {
             if self.buffer.room() < text.len() && !self.is_draining() && !self.make_room(text.len()) {
                 return;
             }
-            let sure = entities::longest_input(self.buffer.room());
-            let (piece, rest) = text.split_at(text.floor_char_boundary(sure.max(entities::SHORT)));
+            let sure = vector::longest_input(self.buffer.room());
+            let (piece, rest) = text.split_at(text.floor_char_boundary(sure.max(vector::SHORT)));
             if !self.buffer.try_push_escaped(set, piece) {
-                entities::with_escaped_short(set, piece, |escaped| self.push(escaped));
+                vector::with_escaped_short(set, piece, |escaped| self.push(escaped));
             }
             text = rest;
         }

@@ -1,7 +1,7 @@
 //! A string whose spare capacity is written through a raw cursor.
 #![allow(unsafe_code)]
 
-use crate::escape::entities::{self, Set};
+use crate::escape::vector::{self, Set};
 
 /// The bytes that may be written at a cursor that is below the limit.
 const SLACK: usize = 128;
@@ -62,14 +62,14 @@ impl Buffer {
         fits
     }
 
-    /// Appends `text` with entities if the worst case fits.
+    /// Appends `text` escaped if the worst case fits.
     #[inline]
     pub(super) fn try_push_escaped(&mut self, set: Set, text: &str) -> bool {
-        let fits = entities::longest(text) + entities::OVERSHOOT as u64 <= self.room() as u64;
+        let fits = vector::longest(text) + vector::OVERSHOOT as u64 <= self.room() as u64;
         if fits {
             // SAFETY: there is the room that `put` asks for, and it writes whole characters up to the end it returns.
             unsafe {
-                let end = entities::put(self.cursor(), set, text);
+                let end = vector::put(self.cursor(), set, text);
                 self.commit(end);
             }
         }

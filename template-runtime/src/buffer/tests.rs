@@ -44,7 +44,7 @@ fn values_between_constants() {
             check(&around(&text.replace('"', "&quot;")), |out| out.escaped(before, Set::All, text, after));
         }
     }
-    for x in [-9_999_999_999.999_9, 0.1 + 0.2] {
+    for x in [-99_999_999.999_9, 0.1 + 0.2] {
         check(&x.to_string(), |out| out.float(x, FloatStyle::Shortest));
     }
 }

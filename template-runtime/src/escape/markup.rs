@@ -30,7 +30,7 @@ impl<E: Escaper> Escaper for KeepingLineEnd<E> {
     #[inline]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
         out.text(before);
-        out.text(spare_line_end(text));
+        out.raw(spare_line_end(text));
         E::text(out, "", text, after, site);
     }
 

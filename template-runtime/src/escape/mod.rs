@@ -3,16 +3,15 @@
 mod css;
 pub(crate) mod decode;
 mod define;
-pub(crate) mod entities;
 mod escaper;
 pub(crate) mod guard;
 mod js;
 mod layers;
 mod markup;
 mod url;
+pub(crate) mod vector;
 
 pub use css::{CssPath, CssStrict, CssString, CssUrl, CssValue};
-pub use entities::{Set, Simd};
 pub use escaper::{Entities, Escaper, Html, Raw, Text, write_escaped};
 pub use guard::{Guarded, Subject};
 pub use js::{
@@ -24,3 +23,4 @@ pub use markup::{
     Trigger,
 };
 pub use url::{Candidate, Candidates, Component, Href, Url};
+pub use vector::{Set, Simd};

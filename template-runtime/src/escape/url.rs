@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use pulldown_cmark_escape::{FmtWriter, escape_href};
-
-use super::Escaper;
-use super::define::{escaper, replace, spell_hex};
+use super::Set;
+use super::define::{escaper, spell_hex};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 
@@ -46,58 +44,9 @@ fn is_refused(url: &str) -> bool {
     refused_scheme(url.char_indices()).is_some()
 }
 
-/// Whether `escape_href` keeps the byte. Without branches, so that it compiles to vector code.
-#[inline(always)]
-fn is_href_byte(byte: u8) -> bool {
-    let within = |first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-    within(b'a', b'z')
-        | within(b'?', b'Z')
-        | within(b'(', b';')
-        | within(b'#', b'%')
-        | within(b'^', b'_')
-        | (byte == b'=')
-        | (byte == b'!')
-        | (byte == b'~')
-}
-
-#[inline(always)]
-fn is_component_byte(byte: u8) -> bool {
-    let within = |first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-    let letter = (byte | 0x20).wrapping_sub(b'a') < 26;
-    letter | within(b'0', b'9') | within(b'-', b'.') | (byte == b'_') | (byte == b'~')
-}
-
-/// Whether `keeps` takes every byte. They are tested sixteen at a time, in blocks that may overlap.
-#[inline(always)]
-fn keeps_all(text: &str, keeps: impl Fn(u8) -> bool) -> bool {
-    let block = |bytes: &[u8; 16]| bytes.iter().fold(true, |all, &byte| all & keeps(byte));
-    let bytes = text.as_bytes();
-    if let Some(last) = bytes.last_chunk() {
-        return bytes.as_chunks().0.iter().all(block) && block(last);
-    }
-    let joined = |first: u64, last: u64| (u128::from(first) | u128::from(last) << 64).to_le_bytes();
-    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        return block(&joined(u64::from_le_bytes(*first), u64::from_le_bytes(*last)));
-    }
-    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let half = u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << 32;
-        return block(&joined(half, half));
-    }
-    bytes.iter().all(|&byte| keeps(byte))
-}
-
-#[inline(never)]
-fn is_href(text: &str) -> bool {
-    keeps_all(text, is_href_byte)
-}
-
-#[inline(never)]
-fn is_component(text: &str) -> bool {
-    keeps_all(text, is_component_byte)
-}
-
 fn href(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
-    Ok(escape_href(FmtWriter(sink), text)?)
+    sink.push_escaped(Set::Href, text);
+    Ok(())
 }
 
 pub fn spell_percent(c: char, sink: &mut Sink<'_>) {
@@ -106,19 +55,7 @@ pub fn spell_percent(c: char, sink: &mut Sink<'_>) {
 
 /// Whether a path keeps the character: as in [`Href`], which also keeps `&` and `'` as entities.
 pub fn is_href_character(c: char) -> bool {
-    c.is_ascii() && is_href_byte(c as u8)
-}
-
-/// Copies `text` if it is `clean`, as nearly every URL is.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn write<E: Escaper>(out: &mut Out<'_, '_>, clean: bool, [before, text, after]: [&str; 3], site: Site) {
-    out.text(before);
-    if clean {
-        out.raw(text);
-    } else {
-        out.attempt(site, move |sink| E::escape(text, sink));
-    }
-    out.text(after);
+    c.is_ascii() && Set::Href.keeps(c as u8)
 }
 
 escaper! {
@@ -136,21 +73,24 @@ escaper! {
     Href, pieces, href,
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
-        write::<Self>(out, is_href(text), [before, text, after], site);
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
+        out.escaped(before, Set::Href, text, after);
     }
 }
 
 escaper! {
     /// One component of a query or a fragment: percent-encodes all but letters, digits and `-._~`.
-    Component, pieces, |text, sink| replace(text, sink, |c| c.is_ascii() && is_component_byte(c as u8), spell_percent),
+    Component, pieces, |text, sink| {
+        sink.push_escaped(Set::Component, text);
+        Ok(())
+    },
 
     // An exponent's `+` would be read as a space.
     const ESCAPES_FLOATS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
-        write::<Self>(out, is_component(text), [before, text, after], site);
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
+        out.escaped(before, Set::Component, text, after);
     }
 }
 
@@ -201,25 +141,4 @@ pub fn candidates(list: &str) -> impl Iterator<Item = (Range<usize>, Range<usize
         next = if url.end < end { end } else { find(end, |c| c == ',') };
         (start < list.len()).then_some((url, end..next))
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_quick_tests_agree_with_the_escapers_at_every_length_and_place() {
-        for (len, byte) in (1..50).flat_map(|len| (0..128).map(move |byte| (len, byte))) {
-            for place in 0..len {
-                let mut text = vec![b'a'; len];
-                text[place] = byte;
-                let text = String::from_utf8(text).unwrap();
-                let mut reference = String::new();
-                escape_href(&mut reference, &text).unwrap();
-                assert_eq!(is_href(&text), reference == text, "{text:?}");
-                assert_eq!(is_component(&text), byte.is_ascii_alphanumeric() || b"-._~".contains(&byte), "{text:?}");
-            }
-        }
-        assert!((128..=255).all(|byte| !is_href_byte(byte) && !is_component_byte(byte)));
-    }
 }

@@ -11,27 +11,30 @@ const ZEROS: u32 = u32::from_le_bytes(*b"0000");
 
 /// The text of each number below 10,000.
 struct Groups {
-    /// The first digit is the lowest byte. There are no leading zeros.
-    digits: [u32; 10_000],
-    lengths: [u8; 10_000],
+    /// Four digits each, and a spare entry so that a word can be read from within the last.
+    digits: [[u8; 4]; 10_001],
+    /// How many of the four are leading zeros. 0 itself has three.
+    zeros: [u8; 10_000],
 }
 
 static GROUPS: Groups = {
-    let (mut digits, mut lengths) = ([0; 10_000], [0; 10_000]);
-    let mut n = 0;
+    let (mut digits, mut zeros) = ([*b"0000"; 10_001], [3; 10_000]);
+    let mut n = 1;
     while n < 10_000 {
-        let (head, len) = if n < 10 { (0, 0) } else { (digits[n / 10], lengths[n / 10]) };
-        digits[n] = head | (b'0' as u32 + n as u32 % 10) << (8 * len);
-        lengths[n] = len + 1;
+        let [_, a, b, c] = digits[n / 10];
+        digits[n] = [a, b, c, b'0' + (n % 10) as u8];
+        if n >= 10 {
+            zeros[n] = zeros[n / 10] - 1;
+        }
         n += 1;
     }
-    Groups { digits, lengths }
+    Groups { digits, zeros }
 };
 
-/// The four digits of `n < 10_000`, with leading zeros.
+/// The four digits of `n < 10_000`, the first in the lowest byte.
 #[inline(always)]
 fn padded(n: u64) -> u32 {
-    GROUPS.digits[n as usize] << (32 - 8 * GROUPS.lengths[n as usize]) | ZEROS
+    u32::from_le_bytes(GROUPS.digits[n as usize])
 }
 
 /// # Safety
@@ -48,35 +51,50 @@ unsafe fn put_word(to: *mut u8, word: u32) {
 /// `to` has room for 4 bytes.
 #[inline(always)]
 unsafe fn put_leading(to: *mut u8, n: u64) -> usize {
-    let (digits, len) = (GROUPS.digits[n as usize], GROUPS.lengths[n as usize]);
-    // SAFETY: the caller's.
-    unsafe { put_word(to, digits) };
-    len.into()
+    let zeros = usize::from(GROUPS.zeros[n as usize]);
+    // SAFETY: `n` has an entry, another follows it, and `zeros` is at most 3. The room is the caller's to give.
+    unsafe { *to.cast::<[u8; 4]>() = *GROUPS.digits.as_ptr().add(n as usize).byte_add(zeros) };
+    4 - zeros
 }
 
+/// Writes the groups of `n` that come before its last with `put_high`, and then the last.
+///
+/// # Safety
+/// `to` has room for the digits of `n >= 10_000`. A short leading group overwrites only what the next then fills.
+#[inline(always)]
+unsafe fn put_groups(to: *mut u8, n: u64, put_high: impl FnOnce(u64) -> usize) -> usize {
+    let low = padded(n % 10_000);
+    let len = put_high(n / 10_000);
+    // SAFETY: the caller's.
+    unsafe { put_word(to.add(len), low) };
+    len + 4
+}
+
+/// Writes `n < 100_000_000`.
+///
 /// # Safety
 /// `to` has room for the digits of `n`, and for 4 bytes at least.
 #[inline(always)]
-unsafe fn put_unsigned(to: *mut u8, n: u64) -> usize {
-    // SAFETY: a leading group that is short overwrites only what the group after it then fills.
-    unsafe {
-        if n < 10_000 {
-            return put_leading(to, n);
-        }
-        let (high, low) = (n / 10_000, padded(n % 10_000));
-        let len = if n < 100_000_000 { put_leading(to, high) } else { put_long(to, high) };
-        put_word(to.add(len), low);
-        len + 4
-    }
+unsafe fn put_eight(to: *mut u8, n: u64) -> usize {
+    // SAFETY: the caller's.
+    unsafe { if n < 10_000 { put_leading(to, n) } else { put_groups(to, n, |high| put_leading(to, high)) } }
 }
 
 /// # Safety
-/// As for [`put_unsigned`].
-#[cold]
+/// `to` has room for [`NUMBER_ROOM`] bytes.
 #[inline(never)]
-unsafe fn put_long(to: *mut u8, n: u64) -> usize {
-    // SAFETY: the caller's.
-    unsafe { put_unsigned(to, n) }
+unsafe fn put_any(to: *mut u8, n: i64) -> usize {
+    let (sign, n) = (usize::from(n < 0), n.unsigned_abs());
+    // SAFETY: a sign and 19 digits fit.
+    unsafe {
+        to.write(b'-');
+        let to = to.add(sign);
+        sign + match n {
+            ..100_000_000 => put_eight(to, n),
+            100_000_000..10_000_000_000_000_000 => put_groups(to, n, |n| put_groups(to, n, |n| put_eight(to, n))),
+            _ => put_groups(to, n, |n| put_groups(to, n, |n| put_groups(to, n, |n| put_eight(to, n)))),
+        }
+    }
 }
 
 /// Writes `n` at `offset` bytes after `to`. Keeping the two apart lets a constant offset fold into the stores.
@@ -89,30 +107,28 @@ pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
         // SAFETY: the caller's.
         return unsafe { put_leading(to.add(offset), n as u64) };
     }
-    // Not rare, but this keeps the call out of the straight line of a tight loop.
+    // Not rare, but this keeps the rest out of the straight line of a tight loop.
     std::hint::cold_path();
     // SAFETY: the caller's.
-    unsafe { put_signed(to, offset, n) }
+    unsafe { put_longer(to, offset, n) }
 }
 
+/// Five to eight digits, as most ids have, take no stack frame.
+///
 /// # Safety
 /// As for [`put_int`].
 #[inline(never)]
-unsafe fn put_signed(to: *mut u8, offset: usize, n: i64) -> usize {
-    // SAFETY: a sign and 19 digits fit.
+unsafe fn put_longer(to: *mut u8, offset: usize, n: i64) -> usize {
+    // SAFETY: the caller's.
     unsafe {
         let to = to.add(offset);
-        if n >= 0 {
-            return put_unsigned(to, n as u64);
-        }
-        to.write(b'-');
-        1 + put_unsigned(to.add(1), n.unsigned_abs())
+        if (10_000..100_000_000).contains(&n) { put_eight(to, n as u64) } else { put_any(to, n) }
     }
 }
 
-/// Writes a float below 10^10 that has at most four decimals, such as a price, and returns 0 for any other.
+/// Writes a float below 10^8 that has at most four decimals, such as a price, and returns 0 for any other.
 ///
-/// No two decimals of 15 digits or fewer round to the same float, so one of 14 digits that rounds to `x` is its
+/// No two decimals of 15 digits or fewer round to the same float, so one of 12 digits that rounds to `x` is its
 /// shortest form, and is also `x` rounded to 14 digits or to 5 decimals. Every style prints it alike.
 ///
 /// # Safety
@@ -124,16 +140,16 @@ pub(crate) unsafe fn put_short_float(to: *mut u8, x: f64) -> usize {
     let size = x.abs();
     let rounded = size * 1e4 + ROUNDER;
     let scaled = rounded.to_bits().wrapping_sub(ROUNDER.to_bits());
-    if scaled >= 100_000_000_000_000 || (rounded - ROUNDER) / 1e4 != size || x.to_bits() == (-0f64).to_bits() {
+    if scaled >= 1_000_000_000_000 || (rounded - ROUNDER) / 1e4 != size || x.to_bits() == (-0f64).to_bits() {
         return 0;
     }
     let decimals = padded(scaled % 10_000);
     let zeros = (decimals ^ ZEROS).leading_zeros() / 8;
-    // SAFETY: a sign, 10 digits, a point and 4 decimals fit.
+    // SAFETY: a sign, 8 digits, a point and 4 decimals fit.
     unsafe {
         to.write(b'-');
         let sign = usize::from(x.is_sign_negative());
-        let point = sign + put_unsigned(to.add(sign), scaled / 10_000);
+        let point = sign + put_eight(to.add(sign), scaled / 10_000);
         to.add(point).write(b'.');
         put_word(to.add(point + 1), decimals);
         point + if zeros == 4 { 0 } else { 5 - zeros as usize }

@@ -3,8 +3,6 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::Builder;
-
 /// An integer or a float.
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
@@ -62,12 +60,13 @@ impl Number {
 
     /// The `f64` with the same shortest decimal, so that `0.1f32` prints as `0.1`.
     pub fn from_f32(value: f32) -> f64 {
-        if value == value as i16 as f32 {
-            return value.into();
+        // Below 2^16 no two hundredths round to the same `f32`, so one that rounds to `value` is its shortest decimal.
+        let hundredths = (f64::from(value.abs()) * 100.0 + 0.5) as u32;
+        let near = (f64::from(hundredths) / 100.0).copysign(value.into());
+        if hundredths < 100 << 16 && near as f32 == value {
+            return near;
         }
-        let mut text = Builder::default();
-        text.format(format_args!("{value:e}"));
-        text.as_str().parse().unwrap_or(value.into())
+        zmij::Buffer::new().format(value).parse().unwrap_or(value.into())
     }
 
     /// The sign and magnitude of an integer.

@@ -3,15 +3,16 @@
 
 use std::arch::x86_64::*;
 
-use super::patch::{by_low_bits, patch, replace};
+use super::patch::{BY_HIGH_BITS, by_low_bits, is_url, patch};
+use super::table;
 
 /// The operations on 16 bytes in which the two paths differ.
 ///
 /// # Safety
 /// The methods may be called only where the processor has the instructions that the type is named after.
 trait Lanes {
-    /// One bit for each byte to escape.
-    unsafe fn hits<const QUOTES: bool>(block: __m128i) -> u32;
+    /// One bit for each byte to escape. SSE2 cannot do this for URLs.
+    unsafe fn hits<const SET: usize>(block: __m128i) -> u32;
 
     /// The bytes from `offset <= 16` on, followed by zeros.
     unsafe fn skip(block: __m128i, offset: usize) -> __m128i;
@@ -21,14 +22,15 @@ struct Sse2;
 
 impl Lanes for Sse2 {
     #[inline(always)]
-    unsafe fn hits<const QUOTES: bool>(block: __m128i) -> u32 {
+    unsafe fn hits<const SET: usize>(block: __m128i) -> u32 {
         // SAFETY: every x86-64 processor has SSE2.
         unsafe {
             // Setting one bit folds `<` onto `>`, and `&` onto `'`.
             let is = |bit: u8, byte: u8| {
                 _mm_cmpeq_epi8(_mm_or_si128(block, _mm_set1_epi8(bit as i8)), _mm_set1_epi8(byte as i8))
             };
-            let others = if QUOTES { _mm_or_si128(is(1, b'\''), is(0, b'"')) } else { is(0, b'&') };
+            let others =
+                if SET == super::Set::All as usize { _mm_or_si128(is(1, b'\''), is(0, b'"')) } else { is(0, b'&') };
             _mm_movemask_epi8(_mm_or_si128(is(2, b'>'), others)) as u32
         }
     }
@@ -44,10 +46,17 @@ struct Avx2;
 
 impl Lanes for Avx2 {
     #[inline(always)]
-    unsafe fn hits<const QUOTES: bool>(block: __m128i) -> u32 {
+    unsafe fn hits<const SET: usize>(block: __m128i) -> u32 {
         // SAFETY: the caller's.
         unsafe {
-            _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_shuffle_epi8(const { by_low_bits(QUOTES) }, block), block)) as u32
+            let entries = _mm_shuffle_epi8(const { by_low_bits(SET) }, block);
+            _mm_movemask_epi8(if const { is_url(SET) } {
+                let high = _mm_and_si128(_mm_srli_epi16(block, 4), _mm_set1_epi8(15));
+                let kept = _mm_and_si128(entries, _mm_shuffle_epi8(_mm_set1_epi64x(BY_HIGH_BITS), high));
+                _mm_cmpeq_epi8(kept, _mm_setzero_si128())
+            } else {
+                _mm_cmpeq_epi8(entries, block)
+            }) as u32
         }
     }
 
@@ -64,44 +73,47 @@ impl Lanes for Avx2 {
 
 /// # Safety
 /// As for [`super::put`].
-pub(super) unsafe fn sse2<const QUOTES: bool>(mut to: *mut u8, text: &str) -> *mut u8 {
+pub(super) unsafe fn sse2<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
     let (mut from, mut left) = (text.as_ptr(), text.len());
     // SAFETY: the loop leaves 16 bytes of text after each block. The room is the caller's to give.
     unsafe {
+        if const { is_url(SET) } {
+            return table::escape::<SET>(to, text);
+        }
         if left < 16 {
-            return short::<Sse2, QUOTES>(to, text);
+            return short::<Sse2, SET>(to, text);
         }
         while left >= 32 {
             let block = _mm_loadu_si128(from.cast());
             _mm_storeu_si128(to.cast(), block);
             let store_rest = |to: *mut u8, at| _mm_storeu_si128(to.cast(), _mm_loadu_si128(from.add(at).cast()));
-            to = patch::<QUOTES>(to, from, Sse2::hits::<QUOTES>(block).into(), store_rest).add(16);
+            to = patch::<SET>(to, from, Sse2::hits::<SET>(block).into(), store_rest).add(16);
             (from, left) = (from.add(16), left - 16);
         }
-        tail::<Sse2, QUOTES>(to, from, left)
+        tail::<Sse2, SET>(to, from, left)
     }
 }
 
 /// # Safety
 /// As for [`super::put`], and the processor has the features.
 #[target_feature(enable = "avx2,bmi1")]
-pub(super) unsafe fn avx2<const QUOTES: bool>(mut to: *mut u8, text: &str) -> *mut u8 {
+pub(super) unsafe fn avx2<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
     let (mut from, mut left) = (text.as_ptr(), text.len());
     // SAFETY: the loop leaves 32 bytes of text after each block. The room is the caller's to give.
     unsafe {
         if left < 16 {
-            return short::<Avx2, QUOTES>(to, text);
+            return short::<Avx2, SET>(to, text);
         }
-        while left >= 64 {
-            let table = _mm256_broadcastsi128_si256(const { by_low_bits(QUOTES) });
+        while const { !is_url(SET) } && left >= 64 {
+            let table = _mm256_broadcastsi128_si256(const { by_low_bits(SET) });
             let block = _mm256_loadu_si256(from.cast());
             _mm256_storeu_si256(to.cast(), block);
             let hits = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_shuffle_epi8(table, block), block)) as u32;
             let store_rest = |to: *mut u8, at| _mm256_storeu_si256(to.cast(), _mm256_loadu_si256(from.add(at).cast()));
-            to = patch::<QUOTES>(to, from, hits.into(), store_rest).add(32);
+            to = patch::<SET>(to, from, hits.into(), store_rest).add(32);
             (from, left) = (from.add(32), left - 32);
         }
-        tail::<Avx2, QUOTES>(to, from, left)
+        tail::<Avx2, SET>(to, from, left)
     }
 }
 
@@ -110,32 +122,37 @@ pub(super) unsafe fn avx2<const QUOTES: bool>(mut to: *mut u8, text: &str) -> *m
 /// # Safety
 /// As for [`super::put`] and [`Lanes`], with `left` readable bytes at `from`.
 #[inline(always)]
-unsafe fn tail<L: Lanes, const QUOTES: bool>(mut to: *mut u8, mut from: *const u8, mut left: usize) -> *mut u8 {
-    // SAFETY: every load lies within the text, and the zeros that `skip` adds are never hits.
+unsafe fn tail<L: Lanes, const SET: usize>(mut to: *mut u8, mut from: *const u8, mut left: usize) -> *mut u8 {
+    // SAFETY: every load lies within the text.
     unsafe {
         let last = _mm_loadu_si128(from.add(left - 16).cast());
         while left > 16 {
-            to = block::<L, QUOTES>(to, from, _mm_loadu_si128(from.cast())).add(16);
+            to = block::<L, SET>(to, from, _mm_loadu_si128(from.cast()), 16);
             (from, left) = (from.add(16), left - 16);
         }
-        block::<L, QUOTES>(to, from, L::skip(last, 16 - left)).add(left)
+        block::<L, SET>(to, from, L::skip(last, 16 - left), left)
     }
 }
 
+/// Escapes `len <= 16` bytes.
+///
 /// # Safety
-/// As for [`patch`] and [`Lanes`]. `bytes` holds the text at `from`.
+/// As for [`patch`] and [`Lanes`]. `bytes` holds the text at `from`, followed by zeros.
 #[inline(always)]
-unsafe fn block<L: Lanes, const QUOTES: bool>(to: *mut u8, from: *const u8, bytes: __m128i) -> *mut u8 {
-    // SAFETY: the caller's.
+unsafe fn block<L: Lanes, const SET: usize>(to: *mut u8, from: *const u8, bytes: __m128i, len: usize) -> *mut u8 {
+    let inside = if const { is_url(SET) } { (1 << len) - 1 } else { u32::MAX };
+    // SAFETY: the caller's. The zeros are hits only in a URL, where they are masked off.
     unsafe {
         _mm_storeu_si128(to.cast(), bytes);
-        patch::<QUOTES>(
+        let hits = L::hits::<SET>(bytes) & inside;
+        patch::<SET>(
             to,
             from,
-            L::hits::<QUOTES>(bytes).into(),
+            hits.into(),
             #[inline(always)]
             |to, at| _mm_storeu_si128(to.cast(), L::skip(bytes, at)),
         )
+        .add(len)
     }
 }
 
@@ -144,26 +161,23 @@ unsafe fn block<L: Lanes, const QUOTES: bool>(to: *mut u8, from: *const u8, byte
 /// # Safety
 /// As for [`super::put`] and [`Lanes`].
 #[inline(always)]
-unsafe fn short<L: Lanes, const QUOTES: bool>(mut to: *mut u8, text: &str) -> *mut u8 {
+unsafe fn short<L: Lanes, const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
     let len = text.len();
     // SAFETY: each pair of words lies within the text. The room is the caller's to give.
     unsafe {
         if len >= 8 {
             let [first, last] = copy_ends::<i64>(to, text);
-            if L::hits::<QUOTES>(_mm_set_epi64x(last, first)) == 0 {
+            if L::hits::<SET>(_mm_set_epi64x(last, first)) == 0 {
                 return to.add(len);
             }
         } else if len >= 4 {
             let [first, last] = copy_ends::<i32>(to, text);
-            if L::hits::<QUOTES>(_mm_set_epi32(0, 0, last, first)) == 0 {
+            if L::hits::<SET>(_mm_set_epi32(last, first, last, first)) == 0 {
                 return to.add(len);
             }
         }
-        for byte in text.bytes() {
-            to = to.add(1 + replace::<QUOTES>(to, byte));
-        }
+        table::escape::<SET>(to, text)
     }
-    to
 }
 
 /// Copies the first and the last word of `text`, which cover it if it is no longer than two.

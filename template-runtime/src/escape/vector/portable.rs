@@ -3,11 +3,13 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use pulldown_cmark_escape::{StrWrite, escape_html, escape_html_body_text};
+use pulldown_cmark_escape::{StrWrite, escape_href, escape_html, escape_html_body_text};
+
+use super::{Set, table};
 
 /// # Safety
 /// As for [`super::put`].
-pub(super) unsafe fn escape<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut u8 {
+pub(super) unsafe fn escape<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
     struct Cursor(*mut u8);
 
     impl StrWrite for Cursor {
@@ -29,6 +31,12 @@ pub(super) unsafe fn escape<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut
     }
 
     let mut cursor = Cursor(to);
-    let Ok(()) = if QUOTES { escape_html(&mut cursor, text) } else { escape_html_body_text(&mut cursor, text) };
+    let Ok(()) = match Set::EACH[SET] {
+        Set::Text => escape_html_body_text(&mut cursor, text),
+        Set::All => escape_html(&mut cursor, text),
+        Set::Href => escape_href(&mut cursor, text),
+        // SAFETY: the caller's.
+        Set::Component => return unsafe { table::escape::<SET>(to, text) },
+    };
     cursor.0
 }

@@ -1,4 +1,4 @@
-//! Replaces `& < > " '` with entities while copying, with the widest vectors that the processor has.
+//! Escapes HTML and URLs while copying, with the widest vectors that the processor has.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -6,6 +6,7 @@ mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod patch;
 mod portable;
+mod table;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
@@ -13,16 +14,25 @@ mod unmasked;
 
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-/// Which characters become entities.
+/// Which characters are replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Set {
     /// `& < >`, which is enough in element text.
     Text,
     /// `& < > " '`.
     All,
+    /// What a URL in an attribute cannot hold: `& '` become entities, and the rest is percent-encoded.
+    Href,
+    /// All but letters, digits and `-._~`, which is percent-encoded.
+    Component,
 }
 
-/// The length of the longest entity.
+impl Set {
+    /// In the order of their numbers, which stand for them as constant parameters.
+    const EACH: [Self; 4] = [Self::Text, Self::All, Self::Href, Self::Component];
+}
+
+/// The length of the longest replacement.
 const GROWTH: usize = 6;
 /// How far past the end of its output an escaper may write.
 pub(crate) const OVERSHOOT: usize = 64;
@@ -66,13 +76,18 @@ pub(crate) unsafe fn put(to: *mut u8, set: Set, text: &str) -> *mut u8 {
 type Kernel = unsafe fn(*mut u8, &str) -> *mut u8;
 
 /// The kernel for each [`Set`].
-static CHOSEN: [AtomicPtr<()>; 2] = [AtomicPtr::new(choose::<false> as _), AtomicPtr::new(choose::<true> as _)];
+static CHOSEN: [AtomicPtr<()>; 4] = [
+    AtomicPtr::new(choose::<0> as _),
+    AtomicPtr::new(choose::<1> as _),
+    AtomicPtr::new(choose::<2> as _),
+    AtomicPtr::new(choose::<3> as _),
+];
 
 /// The kernel of the first call, which replaces itself with the best one.
-unsafe fn choose<const QUOTES: bool>(to: *mut u8, text: &str) -> *mut u8 {
+unsafe fn choose<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
     Simd::ALL.into_iter().any(Simd::select);
     // SAFETY: the caller's.
-    unsafe { put(to, if QUOTES { Set::All } else { Set::Text }, text) }
+    unsafe { put(to, Set::EACH[SET], text) }
 }
 
 /// The instructions that escaping runs on.
@@ -101,21 +116,26 @@ impl Simd {
         true
     }
 
-    fn kernels(self) -> Option<[Kernel; 2]> {
+    fn kernels(self) -> Option<[Kernel; 4]> {
         #[cfg(target_arch = "x86_64")]
         macro_rules! has {
             ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
         }
+        macro_rules! each {
+            ($module:ident::$kernel:ident) => {
+                Some([$module::$kernel::<0>, $module::$kernel::<1>, $module::$kernel::<2>, $module::$kernel::<3>])
+            };
+        }
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 if has!("avx512bw", "avx512vl", "avx512vbmi2", "bmi1", "bmi2") => {
-                Some([avx512::escape::<false>, avx512::escape::<true>])
+                each!(avx512::escape)
             }
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 if has!("avx2", "bmi1") => Some([unmasked::avx2::<false>, unmasked::avx2::<true>]),
+            Self::Avx2 if has!("avx2", "bmi1") => each!(unmasked::avx2),
             #[cfg(target_arch = "x86_64")]
-            Self::Sse2 => Some([unmasked::sse2::<false>, unmasked::sse2::<true>]),
-            Self::Portable => Some([portable::escape::<false>, portable::escape::<true>]),
+            Self::Sse2 => each!(unmasked::sse2),
+            Self::Portable => each!(portable::escape),
             _ => None,
         }
     }

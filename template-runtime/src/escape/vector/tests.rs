@@ -7,17 +7,22 @@ fn reference(set: Set, text: &str) -> String {
     match set {
         Set::Text => pulldown_cmark_escape::escape_html_body_text(&mut escaped, text).unwrap(),
         Set::All => pulldown_cmark_escape::escape_html(&mut escaped, text).unwrap(),
+        Set::Href => pulldown_cmark_escape::escape_href(&mut escaped, text).unwrap(),
+        Set::Component => escaped.extend(text.bytes().map(|byte| match byte {
+            _ if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) => char::from(byte).into(),
+            _ => format!("%{byte:02X}"),
+        })),
     }
     escaped
 }
 
 fn kernels() -> impl Iterator<Item = (Simd, Set, Kernel)> {
     let supported = Simd::ALL.into_iter().filter_map(|simd| Some((simd, simd.kernels()?)));
-    supported.flat_map(|(simd, [text, all])| [(simd, Set::Text, text), (simd, Set::All, all)])
+    supported.flat_map(|(simd, kernels)| Set::EACH.map(|set| (simd, set, kernels[set as usize])))
 }
 
 /// Checks every kernel on `text`. `room` gives the memory for an output of so many bytes.
-fn check(text: &str, expected: &[String; 2], mut room: impl FnMut(usize) -> *mut u8) {
+fn check(text: &str, expected: &[String; 4], mut room: impl FnMut(usize) -> *mut u8) {
     for (simd, set, kernel) in kernels() {
         let to = room(longest(text) as usize + OVERSHOOT);
         // SAFETY: the processor has the kernel, and it is given the room that it asks for.
@@ -26,8 +31,8 @@ fn check(text: &str, expected: &[String; 2], mut room: impl FnMut(usize) -> *mut
     }
 }
 
-fn expected(text: &str) -> [String; 2] {
-    [Set::Text, Set::All].map(|set| reference(set, text))
+fn expected(text: &str) -> [String; 4] {
+    Set::EACH.map(|set| reference(set, text))
 }
 
 /// Texts of `len` bytes: clean, as bad as can be, and mixed thinly and thickly.

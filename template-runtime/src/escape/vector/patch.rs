@@ -1,0 +1,61 @@
+//! What the vector paths share.
+//!
+//! A block of text is stored whole as soon as it is loaded. Then, at each character to escape, its replacement is
+//! stored over it, and the rest of the block behind that. Text with no such character costs one store.
+
+use std::arch::x86_64::__m128i;
+
+use super::Set;
+use super::table::replace;
+
+/// Whether the set is for URLs. Those replace most bytes, zero among them, and the others replace a few.
+pub(super) const fn is_url(set: usize) -> bool {
+    matches!(Set::EACH[set], Set::Href | Set::Component)
+}
+
+/// A table to look up by a byte's low four bits. A shuffle gives zero for a byte that is not ASCII.
+///
+/// - For a URL, an entry has a bit for each value of the high four bits with which the byte is kept.
+/// - Otherwise it is the one replaced byte that has those low bits, as `& < > " '` all differ in them.
+pub(super) const fn by_low_bits(set: usize) -> __m128i {
+    let mut table = [if is_url(set) { 0_u8 } else { 0xff }; 16];
+    let mut byte = 0;
+    while byte < 128 {
+        match (is_url(set), Set::EACH[set].keeps(byte)) {
+            (true, true) => table[byte as usize % 16] |= 1 << (byte / 16),
+            (false, false) => table[byte as usize % 16] = byte,
+            _ => {}
+        }
+        byte += 1;
+    }
+    // SAFETY: any 16 bytes are a vector.
+    unsafe { std::mem::transmute(table) }
+}
+
+/// The bit in an entry of [`by_low_bits`], for each value of the high four bits. It repeats every eight bytes.
+pub(super) const BY_HIGH_BITS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]);
+
+/// Patches the block from `from` that is stored at `to`, and returns `to` moved on by as much as the block grew.
+///
+/// `store_rest(to, offset)` stores the block from `offset` on.
+///
+/// # Safety
+/// Each bit of `hits` is the offset of a readable byte, and `to` has room for the escaped block and one vector.
+#[inline(always)]
+pub(super) unsafe fn patch<const SET: usize>(
+    mut to: *mut u8,
+    from: *const u8,
+    mut hits: u64,
+    store_rest: impl Fn(*mut u8, usize),
+) -> *mut u8 {
+    while hits != 0 {
+        let at = hits.trailing_zeros() as usize;
+        hits &= hits - 1;
+        // SAFETY: the caller's.
+        unsafe {
+            to = to.add(replace::<SET>(to.add(at), *from.add(at)));
+            store_rest(to.add(at + 1), at + 1);
+        }
+    }
+    to
+}
