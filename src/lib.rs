@@ -1,8 +1,14 @@
 //! Holds the integration tests and the examples.
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/askama.md")]
+mod askama {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/escaping.md")]
 mod escaping {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/syntaxes.md")]
 mod syntaxes {}
 

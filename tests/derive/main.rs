@@ -1,24 +1,22 @@
-//! Tests through the derive, as a user would write them.
-
-mod escaping;
-mod encodings;
-mod inline;
-mod minx;
-mod mixing;
-mod sly;
-mod smarttpl;
-mod symple;
-mod xtemplate;
 //! The derive, as a user meets it.
 #![forbid(unsafe_code)]
 
+mod askama;
 mod calls;
 mod data;
+mod encodings;
 mod enums;
+mod escaping;
 mod fields;
 mod fragments;
 mod inline;
 mod linking;
-mod recursion;
-mod variables;
+mod minx;
+mod mixing;
 mod output;
+mod recursion;
+mod sly;
+mod smarttpl;
+mod symple;
+mod variables;
+mod xtemplate;
