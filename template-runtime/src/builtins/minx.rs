@@ -54,13 +54,13 @@ pub fn implied<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
 pub fn scalar<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
     match values.first().unwrap_or(&Value::Undefined) {
         Value::Number(number) => Ok(Value::Number(*number)),
-        other => any_scalar(other),
+        other => any_scalar(other.clone()),
     }
 }
 
-fn any_scalar<'a>(value: &Value<'a>) -> Outcome<'a> {
+fn any_scalar(value: Value<'_>) -> Outcome<'_> {
     match value {
-        _ if is_scalar(value) || value.variant().is_some() => Ok(value.clone()),
+        _ if is_scalar(&value) || value.variant().is_some() => Ok(value),
         Value::Object(object) if let Some(shown) = object.shown() => Ok(shown),
         _ => Err(Fault::new(format!("a variable holds text, a number or a boolean, and not {}", value.kind()))),
     }

@@ -9,11 +9,11 @@ use crate::value::{Scalar, Value};
 pub fn count<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
     match values.first() {
         Some(value) if let Scalar::Items(len) = value.scalar() => Ok(len.into()),
-        value => count_any(value.unwrap_or(&Value::Null)),
+        value => count_any(value.cloned().unwrap_or_default()),
     }
 }
 
-fn count_any(value: &Value<'_>) -> Outcome<'static> {
+fn count_any(value: Value<'_>) -> Outcome<'static> {
     Ok(match value.plain()? {
         Value::Text(text) => text.chars().count().into(),
         Value::Object(_) => Value::Null,

@@ -85,10 +85,10 @@ pub fn is_scalar(value: &Value<'_>) -> bool {
 pub fn integer(value: &Value<'_>) -> Result<Option<i64>, Fault> {
     match value {
         Value::Number(number) => Ok(number.as_i64()),
-        _ => spelt_integer(value),
+        _ => spelt_integer(value.clone()),
     }
 }
 
-fn spelt_integer(value: &Value<'_>) -> Result<Option<i64>, Fault> {
+fn spelt_integer(value: Value<'_>) -> Result<Option<i64>, Fault> {
     Ok(value.plain()?.as_str().filter(|text| !is_word(text)).and_then(|text| text.parse().ok()))
 }

@@ -95,7 +95,7 @@ impl Rules for XTemplate {
     fn key<'a>(key: &Value<'a>) -> Value<'a> {
         match key {
             Value::Number(Number::Int(int)) => Value::int(*int),
-            _ => general_key(key),
+            _ => general_key(key.clone()),
         }
     }
 
@@ -129,8 +129,8 @@ fn past_i64(op: Arithmetic, a: Number, b: Number) -> Number {
 }
 
 #[inline(never)]
-fn general_key<'a>(key: &Value<'a>) -> Value<'a> {
-    primitive(key).and_then(|key| string(&key)).map_or_else(|_| key.clone(), Value::Text)
+fn general_key(key: Value<'_>) -> Value<'_> {
+    primitive(&key).and_then(|key| string(&key)).map_or(key, Value::Text)
 }
 
 #[inline(never)]

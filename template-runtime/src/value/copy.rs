@@ -1,8 +1,8 @@
 //! Owned copies of values, and assignment into them.
 
 use std::mem::take;
-use std::rc::Rc;
 
+use super::heap::Heap;
 use super::limits::{MAX_DEPTH, Walk, check_items, too_deep};
 use super::shared::{SharedList, SharedMap};
 use super::table::Table;
@@ -12,15 +12,20 @@ use crate::rules::Rules;
 
 impl<'a> Value<'a> {
     /// A copy that borrows nothing. What is shared stays shared.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn detach(&self) -> Result<Value<'static>, Fault> {
-        self.copy(false, &mut Walk::default())
+        if let Value::Number(number) = *self { Ok(Value::Number(number)) } else { self.clone().into_copy(false) }
     }
 
     /// Like [`detach`](Self::detach), but every list, map and object in it becomes shared, and so can change in place.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn share(&self) -> Result<Value<'static>, Fault> {
-        self.copy(true, &mut Walk::default())
+        if let Value::Number(number) = *self { Ok(Value::Number(number)) } else { self.clone().into_copy(true) }
+    }
+
+    /// Takes a clone, so that the caller's value can stay in registers.
+    fn into_copy(self, share: bool) -> Result<Value<'static>, Fault> {
+        self.copy(share, &mut Walk::default())
     }
 
     fn copy(&self, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
@@ -42,7 +47,7 @@ impl<'a> Value<'a> {
             Value::Object(object) => match (object.names(), object.variant(), object.shown()) {
                 ([], Some(variant), _) => Value::text(variant),
                 ([], None, Some(shown)) => return shown.copy(share, walk),
-                _ => return copy_map(&Map(map::Repr::Object(*object)), share, walk),
+                _ => return copy_map(&Map::light(map::Repr::Object(*object)), share, walk),
             },
         })
     }
@@ -69,59 +74,68 @@ impl<'a> Value<'a> {
         };
         let text = || key.key_text().ok_or_else(|| Fault::new(format!("{} cannot be a key", key.kind())));
         let changed = |mut member: Self, value| member.set(creates, rest, value).map(|()| member);
-        match self {
-            Value::List(List(list::Repr::Shared(shared))) => match key.as_index() {
-                Some(index) if rest.is_empty() => shared.set(index, &value),
-                Some(index) => changed(shared.get(index).unwrap_or_default(), value).map(drop),
-                None if rest.is_empty() && key.as_str() == Some("length") => resize(shared, &value),
-                None => Ok(()),
-            },
-            Value::Map(Map(map::Repr::Shared(shared))) if rest.is_empty() => shared.set(&text()?, &value),
-            Value::Map(Map(map::Repr::Shared(shared))) => {
-                changed(shared.get(&text()?).unwrap_or_default(), value).map(drop)
+        match &*self {
+            Value::List(list) if let Some(shared) = list.as_shared() => {
+                return match key.as_index() {
+                    Some(index) if rest.is_empty() => shared.set(index, &value),
+                    None if rest.is_empty() && key.as_str() == Some("length") => resize(shared, &value),
+                    _ => changed(self.at(key), value).map(drop),
+                };
             }
-            Value::Opaque(_) => Err(Shape::fault()),
+            Value::Map(map) if let Some(shared) = map.as_shared() => {
+                return if rest.is_empty() {
+                    shared.set(&text()?, &value)
+                } else {
+                    changed(self.at(key), value).map(drop)
+                };
+            }
+            Value::Opaque(_) => return Err(Shape::fault()),
             Value::List(_) | Value::Map(_) | Value::Object(_)
-                if !creates && !rest.is_empty() && self.at(key).is_nothing() =>
-            {
-                Ok(())
-            }
-            Value::List(List(list::Repr::Owned { items, depth })) => match key.as_index() {
-                Some(index) if index <= items.len() || !creates => {
-                    check_items(index.saturating_add(1))?;
-                    let items = Rc::make_mut(items);
-                    items.resize(items.len().max(index + 1), Value::Undefined);
-                    items[index] = changed(take(&mut items[index]), value)?;
-                    deepen(depth, &items[index])
-                }
-                _ if creates => self.set_in_copy(self.pairs().map(Value::keyed), creates, path, value),
-                _ => Ok(()),
-            },
-            Value::Map(Map(map::Repr::Owned { table, depth })) => {
-                let slot = Rc::make_mut(table).slot(Some(text()?))?;
-                *slot = changed(take(slot), value)?;
-                deepen(depth, slot)
-            }
-            Value::List(list) => {
-                let copy = Value::list(list.to_vec()?);
-                self.set_in_copy(Some(copy), creates, path, value)
-            }
-            Value::Map(_) | Value::Object(_) => self.set_in_copy(self.pairs().map(Value::keyed), creates, path, value),
-            _ if !creates => Ok(()),
-            _ => self.set_in_copy(self.is_nothing().then(|| Value::list([])), creates, path, value),
+                if creates || rest.is_empty() || !self.at(key).is_nothing() => {}
+            _ if !creates => return Ok(()),
+            Value::Undefined | Value::Null => *self = Value::list([])?,
+            _ => return Err(Fault::new(format!("cannot assign to a member of {}", self.kind()))),
         }
+        // Where lists are arrays with keys, any key but the next makes a map of one.
+        let index = match &*self {
+            Value::List(list) => key.as_index().filter(|index| *index <= list.len() || !creates),
+            _ => None,
+        };
+        if index.is_none() && !creates && matches!(self, Value::List(_)) {
+            return Ok(());
+        }
+        let (slot, depth) = match (self.own(index.is_some())?, index) {
+            (Some(Heap::List { items, depth }), Some(index)) => {
+                check_items(index.saturating_add(1))?;
+                items.resize(items.len().max(index + 1), Value::Undefined);
+                (&mut items[index], depth)
+            }
+            (Some(Heap::Map { table, depth }), _) => (table.slot(Some(text()?))?, depth),
+            _ => return Ok(()),
+        };
+        *slot = changed(take(slot), value)?;
+        *depth = (*depth).max(slot.depth() + 1);
+        if *depth > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
     }
 
-    /// Goes on with `copy` in place of this value. Without one, this value has no members.
-    fn set_in_copy(
-        &mut self,
-        copy: Option<Result<Self, Fault>>,
-        creates: bool,
-        path: &[Self],
-        value: Self,
-    ) -> Result<(), Fault> {
-        *self = copy.ok_or_else(|| Fault::new(format!("cannot assign to a member of {}", self.kind())))??;
-        self.set(creates, path, value)
+    /// Makes this collection a list, or else a map, that no other value holds, and gives its content.
+    fn own(&mut self, as_list: bool) -> Result<Option<&mut Heap<'a>>, Fault> {
+        if self.content().is_none_or(|heap| matches!(heap, Heap::List { .. }) != as_list) {
+            check_items(self.count().unwrap_or(0))?;
+            *self = match &*self {
+                Value::List(list) if as_list => Value::list(list.to_vec()?)?,
+                other => Value::keyed(other.pairs().unwrap_or_default())?,
+            };
+        }
+        Ok(self.content())
+    }
+
+    fn content(&mut self) -> Option<&mut Heap<'a>> {
+        if let Value::List(List { handle, .. }) | Value::Map(Map { handle, .. }) = self {
+            handle.get_mut()
+        } else {
+            None
+        }
     }
 
     /// The keys and members of a list, map or object.
@@ -136,11 +150,6 @@ impl<'a> Value<'a> {
 /// A syntax's `Rules::key`.
 type KeyOf = for<'v> fn(&Value<'v>) -> Value<'v>;
 
-fn deepen(depth: &mut u32, member: &Value<'_>) -> Result<(), Fault> {
-    *depth = (*depth).max(member.depth() + 1);
-    if *depth > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
-}
-
 fn resize(list: &SharedList, len: &Value<'_>) -> Result<(), Fault> {
     match len.as_index() {
         Some(len) if len > list.len() => list.set(len - 1, &Value::Undefined),
@@ -150,12 +159,11 @@ fn resize(list: &SharedList, len: &Value<'_>) -> Result<(), Fault> {
 }
 
 fn copy_list(list: &List<'_>, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
-    match list.0 {
-        list::Repr::Shared(ref shared) => return Ok(Value::List(List(list::Repr::Shared(shared.clone())))),
-        list::Repr::Range { start, step, len } if !share => {
-            return Ok(Value::List(List(list::Repr::Range { start, step, len })));
-        }
-        _ => {}
+    if let Some(shared) = list.handle.detach() {
+        return Ok(Value::List(List::counted(shared)));
+    }
+    if let (list::Repr::Range { start, step, len }, false) = (list.repr, share) {
+        return Ok(Value::List(List::light(list::Repr::Range { start, step, len })));
     }
     walk.enter(list.len())?;
     let mut items = Vec::with_capacity(list.len());
@@ -167,12 +175,12 @@ fn copy_list(list: &List<'_>, share: bool, walk: &mut Walk) -> Result<Value<'sta
 }
 
 fn copy_map(map: &Map<'_>, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
-    if let map::Repr::Shared(shared) = &map.0 {
-        return Ok(Value::Map(Map(map::Repr::Shared(shared.clone()))));
+    if let Some(shared) = map.handle.detach() {
+        return Ok(Value::Map(Map::counted(shared)));
     }
     walk.enter(map.len())?;
     let mut table = Table::default();
-    table.variant = Value::Map(map.clone()).variant();
+    table.variant = map.variant();
     let entries = map.entries();
     table.numbered = !entries.is_empty() && entries.iter().all(|(key, _)| matches!(key, Value::Number(_)));
     for (key, value) in entries {

@@ -78,7 +78,7 @@ data! {
 
 #[inline]
 fn sequence(sequence: &dyn Sequence) -> Value<'_> {
-    Value::List(List(Repr::Sequence(sequence)))
+    Value::List(List::light(Repr::Sequence(sequence)))
 }
 
 macro_rules! integers {

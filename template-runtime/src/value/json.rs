@@ -29,7 +29,7 @@ impl Data for serde_json::Number {
 impl Data for serde_json::Map<String, Json> {
     #[inline]
     fn value(&self) -> Value<'_> {
-        Value::Map(Map(Repr::Mapping(self)))
+        Value::Map(Map::light(Repr::Mapping(self)))
     }
 }
 

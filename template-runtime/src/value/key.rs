@@ -136,7 +136,7 @@ macro_rules! maps {
         impl<K: Key, V: Data, $($extra)*> Data for $type {
             #[inline]
             fn value(&self) -> Value<'_> {
-                Value::Map(Map(map::Repr::Mapping(self)))
+                Value::Map(Map::light(map::Repr::Mapping(self)))
             }
         }
     )*};

@@ -1,8 +1,7 @@
 //! Lists: borrowed from the user's data, computed, or built by the template.
 
-use std::rc::Rc;
-
 use super::Value;
+use super::heap::{Handle, Heap};
 use super::limits::{MAX_DEPTH, check_items, too_deep};
 use super::shared::SharedList;
 use super::slice::Slice;
@@ -22,48 +21,57 @@ pub trait Sequence {
 
 /// A list that is cheap to clone.
 #[derive(Clone)]
-pub struct List<'a>(pub(super) Repr<'a>);
+#[repr(C)]
+pub struct List<'a> {
+    pub(super) handle: Handle<'a>,
+    pub(super) repr: Repr<'a>,
+}
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) enum Repr<'a> {
     Slice(Slice<'a>),
     Sequence(&'a dyn Sequence),
     Range {
         start: i64,
         step: i64,
-        len: u32,
+        len: usize,
     },
-    /// `depth` bounds how far dropping it recurses.
-    Owned {
-        items: Rc<Vec<Value<'a>>>,
-        depth: u32,
-    },
-    Shared(Rc<SharedList>),
+    /// The only form with a handle: to owned items or shared ones.
+    Heap,
 }
 
 impl<'a> List<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn light(repr: Repr<'a>) -> Self {
+        Self { handle: Handle::NONE, repr }
+    }
+
+    pub(super) fn counted(handle: Handle<'a>) -> Self {
+        Self { handle, repr: Repr::Heap }
+    }
+
     pub(crate) fn owned(items: Vec<Value<'a>>) -> Result<Self, Fault> {
         check_items(items.len())?;
         let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-        if depth > MAX_DEPTH { Err(too_deep()) } else { Ok(Self(Repr::Owned { items: Rc::new(items), depth })) }
+        if depth > MAX_DEPTH { Err(too_deep()) } else { Ok(Self::counted(Handle::new(Heap::List { items, depth }))) }
     }
 
     /// `len` integers, the last of which the caller knows to fit.
     #[inline]
     pub(crate) fn range(start: i64, step: i64, len: u64) -> Result<Self, Fault> {
-        check_items(usize::try_from(len).unwrap_or(usize::MAX))?;
-        Ok(Self(Repr::Range { start, step, len: len as u32 }))
+        let len = usize::try_from(len).unwrap_or(usize::MAX);
+        check_items(len).map(|()| Self::light(Repr::Range { start, step, len }))
     }
 
     /// The number of items.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(&self) -> usize {
-        match &self.0 {
+        match self.repr {
             Repr::Slice(slice) => slice.len(),
             Repr::Sequence(sequence) => sequence.len(),
-            Repr::Range { len, .. } => *len as usize,
-            Repr::Owned { items, .. } => items.len(),
-            Repr::Shared(shared) => shared.len(),
+            Repr::Range { len, .. } => len,
+            Repr::Heap if let Some(shared) = self.as_shared() => shared.len(),
+            Repr::Heap => self.as_owned().map_or(0, <[_]>::len),
         }
     }
 
@@ -76,14 +84,14 @@ impl<'a> List<'a> {
     /// The item at this index, from 0.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Value<'a>> {
-        match &self.0 {
+        match self.repr {
             Repr::Slice(slice) => slice.get(index),
             Repr::Sequence(sequence) => sequence.get(index),
             Repr::Range { start, step, len } => {
-                (index < *len as usize).then(|| Value::int(start.wrapping_add(step.wrapping_mul(index as i64))))
+                (index < len).then(|| Value::int(start.wrapping_add(step.wrapping_mul(index as i64))))
             }
-            Repr::Owned { items, .. } => items.get(index).cloned(),
-            Repr::Shared(shared) => shared.get(index),
+            Repr::Heap if let Some(shared) = self.as_shared() => shared.get(index),
+            Repr::Heap => self.as_owned()?.get(index).cloned(),
         }
     }
 
@@ -96,20 +104,18 @@ impl<'a> List<'a> {
 
     /// The same items in a list whose [`get`](Self::get) takes constant time.
     pub(crate) fn indexable(&self) -> Self {
-        match self.0 {
+        match self.repr {
             Repr::Sequence(sequence) if let Some(items) = sequence.collect() => {
-                Self(Repr::Owned { items: Rc::new(items), depth: 1 })
+                Self::counted(Handle::new(Heap::List { items, depth: 1 }))
             }
             _ => self.clone(),
         }
     }
 
     /// The items of a list that the template has built.
+    #[inline]
     pub(crate) fn as_owned(&self) -> Option<&[Value<'a>]> {
-        match &self.0 {
-            Repr::Owned { items, .. } => Some(items),
-            _ => None,
-        }
+        if let Heap::List { items, .. } = self.handle.get()? { Some(items) } else { None }
     }
 
     /// The items, in a vector of their own.
@@ -119,22 +125,19 @@ impl<'a> List<'a> {
     }
 
     /// The cell of a list that changes in place.
+    #[inline]
     pub(crate) fn as_shared(&self) -> Option<&SharedList> {
-        match &self.0 {
-            Repr::Shared(shared) => Some(shared),
-            _ => None,
-        }
+        if let Heap::SharedList(shared) = self.handle.get()? { Some(shared) } else { None }
     }
 
     /// Whether both are one list, and not merely alike.
     pub(crate) fn is(&self, other: &List<'_>) -> bool {
         // Empty slices have no address of their own.
-        let address = |list: &List<'_>| match &list.0 {
+        let address = |list: &List<'_>| match list.repr {
             Repr::Slice(slice) => (slice.len() > 0).then(|| slice.address()),
-            Repr::Sequence(sequence) => Some(std::ptr::from_ref(*sequence).addr()),
+            Repr::Sequence(sequence) => Some(std::ptr::from_ref(sequence).addr()),
             Repr::Range { .. } => None,
-            Repr::Owned { items, .. } => Some(Rc::as_ptr(items).addr()),
-            Repr::Shared(shared) => Some(Rc::as_ptr(shared).addr()),
+            Repr::Heap => list.handle.address(),
         };
         address(self).is_some() && address(self) == address(other) && self.len() == other.len()
     }

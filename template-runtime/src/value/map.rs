@@ -1,8 +1,8 @@
 //! Maps: borrowed from the user's data, or built by the template.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
+use super::heap::{Handle, Heap};
 use super::limits::{MAX_DEPTH, too_deep};
 use super::number::canonical_integer;
 use super::shared::SharedMap;
@@ -49,34 +49,63 @@ pub trait Object {
 
 /// A map with text or integer keys that is cheap to clone.
 #[derive(Clone)]
-pub struct Map<'a>(pub(super) Repr<'a>);
+#[repr(C)]
+pub struct Map<'a> {
+    pub(super) handle: Handle<'a>,
+    pub(super) repr: Repr<'a>,
+}
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) enum Repr<'a> {
     Mapping(&'a dyn Mapping),
     Object(&'a dyn Object),
-    /// `depth` bounds how far dropping it recurses.
-    Owned {
-        table: Rc<Table<'a>>,
-        depth: u32,
-    },
-    Shared(Rc<SharedMap>),
+    /// The only form with a handle: to an owned table or a shared one.
+    Heap,
 }
 
 impl<'a> Map<'a> {
+    #[inline]
+    pub(super) fn light(repr: Repr<'a>) -> Self {
+        Self { handle: Handle::NONE, repr }
+    }
+
+    pub(super) fn counted(handle: Handle<'a>) -> Self {
+        Self { handle, repr: Repr::Heap }
+    }
+
     pub(super) fn owned(table: Table<'a>) -> Result<Self, Fault> {
         let depth = table.entries().iter().map(|entry| entry.1.depth()).max().unwrap_or(0) + 1;
-        if depth > MAX_DEPTH { Err(too_deep()) } else { Ok(Self(Repr::Owned { table: Rc::new(table), depth })) }
+        if depth > MAX_DEPTH {
+            Err(too_deep())
+        } else {
+            Ok(Self::counted(Handle::new(Heap::Map { table: table.into(), depth })))
+        }
+    }
+
+    /// Reads the table of a map that the template has built.
+    fn read<T: Default>(&self, read: impl FnOnce(&Table<'a>) -> T) -> T {
+        match self.handle.get() {
+            Some(Heap::Map { table, .. }) => read(table),
+            Some(Heap::SharedMap(shared)) => shared.read(|table| read(table)),
+            _ => T::default(),
+        }
+    }
+
+    pub(super) fn as_shared(&self) -> Option<&SharedMap> {
+        if let Heap::SharedMap(shared) = self.handle.get()? { Some(shared) } else { None }
+    }
+
+    pub(super) fn variant(&self) -> Option<&'static str> {
+        if let Repr::Object(object) = self.repr { object.variant() } else { self.read(|table| table.variant) }
     }
 
     /// The number of entries.
     pub fn len(&self) -> usize {
-        match &self.0 {
+        match &self.repr {
             Repr::Mapping(mapping) => mapping.len(),
             Repr::Object(object) if object.flattened(0).is_none() => object.names().len(),
             Repr::Object(_) => self.entries().len(),
-            Repr::Owned { table, .. } => table.entries().len(),
-            Repr::Shared(shared) => shared.len(),
+            Repr::Heap => self.read(|table| table.entries().len()),
         }
     }
 
@@ -87,14 +116,13 @@ impl<'a> Map<'a> {
 
     /// The value of the key with this text.
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
-        match &self.0 {
+        match &self.repr {
             Repr::Mapping(mapping) => mapping.get(key),
             Repr::Object(object) => match object.names().iter().position(|name| *name == key) {
                 Some(position) => Some(object.field(position)),
                 None => holders(*object).find_map(|holder| holder.get(key)),
             },
-            Repr::Owned { table, .. } => table.get(key).cloned(),
-            Repr::Shared(shared) => shared.get(key),
+            Repr::Heap => self.read(|table| table.get(key).cloned()),
         }
     }
 
@@ -104,11 +132,10 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn entries(&self) -> Entries<'a> {
-        match &self.0 {
+        match &self.repr {
             Repr::Mapping(mapping) => mapping.entries(),
             Repr::Object(object) => object_entries(*object),
-            Repr::Owned { table, .. } => pairs(table),
-            Repr::Shared(shared) => shared.entries(),
+            Repr::Heap => self.read(pairs),
         }
     }
 
@@ -130,20 +157,17 @@ impl<'a> Map<'a> {
 
     /// Whether both are one map, and not merely alike.
     pub(crate) fn is(&self, other: &Map<'_>) -> bool {
-        match (&self.0, &other.0) {
+        match (&self.repr, &other.repr) {
             (Repr::Mapping(a), Repr::Mapping(b)) => std::ptr::addr_eq(*a, *b),
             // A struct and its first field have one address.
             (Repr::Object(a), Repr::Object(b)) => std::ptr::addr_eq(*a, *b) && a.names() == b.names(),
-            (Repr::Owned { table: a, .. }, Repr::Owned { table: b, .. }) => {
-                Rc::as_ptr(a).addr() == Rc::as_ptr(b).addr()
-            }
-            (Repr::Shared(a), Repr::Shared(b)) => Rc::ptr_eq(a, b),
+            (Repr::Heap, Repr::Heap) => self.handle.address() == other.handle.address(),
             _ => false,
         }
     }
 }
 
-pub(super) fn pairs<'a>(table: &Table<'a>) -> Entries<'a> {
+fn pairs<'a>(table: &Table<'a>) -> Entries<'a> {
     let key = |key: &Text<'a>| {
         canonical_integer(key).filter(|_| table.numbered).map_or_else(|| Value::Text(key.clone()), Value::int)
     };

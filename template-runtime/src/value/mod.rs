@@ -5,6 +5,7 @@
 
 mod copy;
 mod data;
+mod heap;
 mod inline;
 #[cfg(feature = "json")]
 mod json;
@@ -38,7 +39,8 @@ use crate::rules::Rules;
 use crate::template::Render;
 
 /// Any datum. Cloning takes constant time.
-#[derive(Clone, Default)]
+#[derive(Default)]
+#[repr(u64)] // With a whole word as its tag, and every handle in the next: see `heap`.
 pub enum Value<'a> {
     /// What a missing name or member gives.
     #[default]
@@ -119,7 +121,7 @@ impl<'a> Value<'a> {
     /// A borrowed list whose items `get` turns into values.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slice<T>(items: &'a [T], get: fn(&T) -> Value<'_>) -> Self {
-        Self::List(List(list::Repr::Slice(slice::Slice::new(items, get))))
+        Self::List(List::light(list::Repr::Slice(slice::Slice::new(items, get))))
     }
 
     /// A list of these items. Fails past the limit on nesting.
@@ -173,7 +175,7 @@ impl<'a> Value<'a> {
         match self {
             Self::Null => Self::Null,
             Self::Map(map) => map.get(name).unwrap_or_default(),
-            Self::Object(object) => Map(map::Repr::Object(*object)).get(name).unwrap_or_default(),
+            Self::Object(object) => Map::light(map::Repr::Object(*object)).get(name).unwrap_or_default(),
             Self::Opaque(Shape::Object | Shape::Map(1..)) => Self::Opaque(Shape::Object),
             _ => Self::Undefined,
         }
@@ -232,7 +234,7 @@ impl<'a> Value<'a> {
     pub fn as_map(&self) -> Option<Map<'a>> {
         match self {
             Self::Map(map) => Some(map.clone()),
-            Self::Object(object) => Some(Map(map::Repr::Object(*object))),
+            Self::Object(object) => Some(Map::light(map::Repr::Object(*object))),
             _ => None,
         }
     }
@@ -243,7 +245,7 @@ impl<'a> Value<'a> {
         match self {
             Self::List(list) => Some(list.len()),
             Self::Map(map) => Some(map.len()),
-            Self::Object(object) if object.variant().is_none() => Some(Map(map::Repr::Object(*object)).len()),
+            Self::Object(object) if object.variant().is_none() => Some(Map::light(map::Repr::Object(*object)).len()),
             Self::Opaque(Shape::List(len) | Shape::Map(len)) => Some(*len),
             _ => None,
         }
@@ -262,9 +264,8 @@ impl<'a> Value<'a> {
     /// The name of the variant, if this is an enum or a copy of one.
     pub fn variant(&self) -> Option<&'static str> {
         match self {
-            Self::Object(object) | Self::Map(Map(map::Repr::Object(object))) => object.variant(),
-            Self::Map(Map(map::Repr::Owned { table, .. })) => table.variant,
-            Self::Map(Map(map::Repr::Shared(shared))) => shared.variant(),
+            Self::Object(object) => object.variant(),
+            Self::Map(map) => map.variant(),
             _ => None,
         }
     }
@@ -302,12 +303,8 @@ impl<'a> Value<'a> {
 
     /// How far dropping it may recurse.
     fn depth(&self) -> u32 {
-        match self {
-            Self::List(List(list::Repr::Owned { depth, .. })) | Self::Map(Map(map::Repr::Owned { depth, .. })) => {
-                *depth
-            }
-            _ => 0,
-        }
+        let (Self::List(List { handle, .. }) | Self::Map(Map { handle, .. })) = self else { return 0 };
+        if let Some(heap::Heap::List { depth, .. } | heap::Heap::Map { depth, .. }) = handle.get() { *depth } else { 0 }
     }
 }
 
@@ -344,7 +341,7 @@ impl fmt::Debug for Value<'_> {
     }
 }
 
-const _: () = assert!(size_of::<Value<'_>>() <= 32);
+const _: () = assert!(size_of::<Value<'_>>() <= 48);
 
 /// Generated code shortens the lifetime of values freely.
 const _: for<'short> fn(&'short (), Value<'static>) -> Value<'short> = |_, value| value;

@@ -5,7 +5,7 @@ use std::fmt;
 
 /// An integer or a float.
 #[derive(Clone, Copy, Debug)]
-#[repr(u8)]
+#[repr(u64)]
 pub enum Number {
     /// An integer that fits.
     Int(i64),
@@ -15,9 +15,8 @@ pub enum Number {
     Float(f64),
 }
 
-/// A sign and 128 bits, in halves and packed, so that a [`Number`] is three words with a plain tag.
+/// A sign and 128 bits, in halves so that a value needs no more than word alignment.
 #[derive(Clone, Copy, Debug)]
-#[repr(C, packed(4))]
 pub struct Wide {
     negative: bool,
     low: u64,

@@ -1,8 +1,8 @@
 //! What a loop visits.
 
-use super::list::Items;
+use super::list::{Items, Repr};
 use super::map::Entries;
-use super::{KeyOrder, Shape, Text, Value};
+use super::{KeyOrder, List, Shape, Text, Value};
 use crate::error::Fault;
 use crate::rules::Rules;
 
@@ -14,6 +14,8 @@ pub struct Rounds<'a> {
 }
 
 enum Source<'a> {
+    /// The next integer of a range and its step. Apart from other lists, so that a loop over one compiles to a counter.
+    Range(i64, i64),
     Items(Items<'a>),
     Entries(<Entries<'a> as IntoIterator>::IntoIter),
     /// A text and the offset of its next character.
@@ -31,15 +33,22 @@ impl Rounds<'_> {
 impl<'a> Iterator for Rounds<'a> {
     type Item = (Value<'a>, Value<'a>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = match &mut self.source {
+            Source::Range(..) if Some(self.done) == self.list_len => return None,
+            Source::Range(next, step) => Value::int(std::mem::replace(next, next.wrapping_add(*step))),
             Source::Items(items) => items.next()?,
             Source::Entries(entries) => return entries.next(),
             Source::Characters(text, offset) => next_character(text, offset)?,
         };
         self.done += 1;
         Some((Value::int(self.done as i64 - 1), item))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.list_len.map_or((0, None), |len| (len - self.done, Some(len - self.done)))
     }
 }
 
@@ -60,9 +69,12 @@ struct Looping {
 
 impl<'a> Value<'a> {
     /// The rounds of a loop over this value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rounds<R: Rules>(&self) -> Result<Rounds<'a>, Fault> {
-        self.rounds_by(&Looping {
+        if let Value::List(List { repr: Repr::Range { start, step, len }, .. }) = *self {
+            return Ok(Rounds { source: Source::Range(start, step), done: 0, list_len: Some(len) });
+        }
+        self.clone().rounds_by(&Looping {
             order: R::KEY_ORDER,
             integer_keys: R::INTEGER_KEYS,
             text: R::LOOPS_OVER_TEXT,
@@ -71,7 +83,7 @@ impl<'a> Value<'a> {
         })
     }
 
-    fn rounds_by(&self, rules: &Looping) -> Result<Rounds<'a>, Fault> {
+    fn rounds_by(self, rules: &Looping) -> Result<Rounds<'a>, Fault> {
         let entries = |entries: Entries<'a>| Source::Entries(entries.into_iter());
         let source = match self.plain()? {
             Value::List(list) => Source::Items(list.iter()),

@@ -28,7 +28,7 @@ impl<'a> Value<'a> {
             Self::Bool(flag) => Scalar::Bool(flag),
             Self::Number(number) => Scalar::Number(number),
             Self::Text(ref text) if let Some(text) = text.as_borrowed() => Scalar::Text(text),
-            Self::List(List(list::Repr::Slice(ref slice))) => Scalar::Items(slice.len()),
+            Self::List(List { repr: list::Repr::Slice(slice), .. }) => Scalar::Items(slice.len()),
             Self::Opaque(Shape::List(len) | Shape::Map(len)) => Scalar::Items(len),
             Self::Opaque(Shape::Object) => Scalar::Object,
             Self::Object(object) => match object.variant() {

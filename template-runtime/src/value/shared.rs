@@ -5,11 +5,11 @@
 
 use std::cell::RefCell;
 use std::mem::take;
-use std::rc::Rc;
 
+use super::heap::{Handle, Heap};
 use super::limits::check_items;
 use super::table::Table;
-use super::{List, Map, Text, Value, list, map};
+use super::{List, Map, Text, Value};
 use crate::error::Fault;
 
 pub struct SharedList(RefCell<Vec<Value<'static>>>);
@@ -18,7 +18,7 @@ pub struct SharedMap(RefCell<Table<'static>>);
 
 impl SharedList {
     pub fn value(items: Vec<Value<'static>>) -> Value<'static> {
-        Value::List(List(list::Repr::Shared(Rc::new(Self(RefCell::new(items))))))
+        Value::List(List::counted(Handle::new(Heap::SharedList(Self(RefCell::new(items))))))
     }
 
     pub fn len(&self) -> usize {
@@ -54,23 +54,11 @@ impl SharedList {
 
 impl SharedMap {
     pub fn value(table: Table<'static>) -> Value<'static> {
-        Value::Map(Map(map::Repr::Shared(Rc::new(Self(RefCell::new(table))))))
+        Value::Map(Map::counted(Handle::new(Heap::SharedMap(Self(RefCell::new(table)).into()))))
     }
 
-    pub fn len(&self) -> usize {
-        self.0.borrow().entries().len()
-    }
-
-    pub fn get(&self, key: &str) -> Option<Value<'static>> {
-        self.0.borrow().get(key).cloned()
-    }
-
-    pub fn variant(&self) -> Option<&'static str> {
-        self.0.borrow().variant
-    }
-
-    pub fn entries(&self) -> Vec<(Value<'static>, Value<'static>)> {
-        map::pairs(&self.0.borrow())
+    pub fn read<T>(&self, read: impl FnOnce(&Table<'static>) -> T) -> T {
+        read(&self.0.borrow())
     }
 
     pub fn set(&self, key: &Text<'_>, item: &Value<'_>) -> Result<(), Fault> {
@@ -95,14 +83,12 @@ impl Drop for SharedMap {
 /// Drops without recursion: changes in place can make a chain of any length.
 fn drop_flat(mut pending: Vec<Value<'static>>) {
     while let Some(value) = pending.pop() {
-        match value {
-            Value::List(List(list::Repr::Shared(shared))) if Rc::strong_count(&shared) == 1 => {
-                pending.append(&mut shared.0.take());
+        if let Value::List(List { mut handle, .. }) | Value::Map(Map { mut handle, .. }) = value {
+            match handle.get_mut() {
+                Some(Heap::SharedList(last)) => pending.append(last.0.get_mut()),
+                Some(Heap::SharedMap(last)) => pending.extend(last.0.take().into_values()),
+                _ => {}
             }
-            Value::Map(Map(map::Repr::Shared(shared))) if Rc::strong_count(&shared) == 1 => {
-                pending.extend(shared.0.take().into_values());
-            }
-            _ => {}
         }
     }
 }

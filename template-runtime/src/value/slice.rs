@@ -15,8 +15,7 @@ pub struct Slice<'a> {
     borrow: PhantomData<&'a ()>,
 }
 
-/// An item's size. The one-valued tag gives the enums around a [`Slice`] room for their own, which keeps a `Value` at
-/// four words.
+/// An item's size. The one-valued tag gives the enum around a [`Slice`] room for its own.
 #[derive(Clone, Copy)]
 struct Stride(u32, #[allow(dead_code)] Tag);
 

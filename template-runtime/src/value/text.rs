@@ -1,9 +1,9 @@
 //! Text that is borrowed, short enough to hold in place, or counted.
 
 use std::fmt;
-use std::rc::Rc;
 
 use super::Value;
+use super::heap::{Handle, Heap};
 use super::inline::Inline;
 use super::limits::{MAX_TEXT, too_long};
 use crate::error::Fault;
@@ -13,38 +13,41 @@ pub type Printer = fn(&Value<'_>, &mut dyn fmt::Write) -> Result<(), Fault>;
 
 /// A string that is cheap to clone.
 #[derive(Clone)]
-pub struct Text<'a>(Repr<'a>);
+#[repr(C)]
+pub struct Text<'a> {
+    pub(super) handle: Handle<'a>,
+    repr: Repr<'a>,
+}
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
+#[repr(u8)]
 enum Repr<'a> {
     Borrowed(&'a str),
     Inline(Inline),
     /// The character U+0000, which Symple tells from a string that holds it.
     Nul,
-    Counted(Rc<Forms>),
-}
-
-struct Forms {
-    text: String,
-    /// Of markup, the form for a print that does not escape, if that is another.
-    raw: Option<Box<str>>,
-}
-
-impl Repr<'_> {
-    fn counted(text: String) -> Self {
-        Self::Counted(Rc::new(Forms { text, raw: None }))
-    }
+    /// The only form with a handle.
+    Heap,
 }
 
 impl<'a> Text<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn light(repr: Repr<'a>) -> Self {
+        Self { handle: Handle::NONE, repr }
+    }
+
+    fn counted(text: String, raw: Option<Box<str>>) -> Self {
+        Self { handle: Handle::new(Heap::Text { text, raw }), repr: Repr::Heap }
+    }
+
     /// The characters. Of markup, the form in which all that came from plain text is escaped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_str(&self) -> &str {
-        match &self.0 {
+        match &self.repr {
             Repr::Borrowed(text) => text,
             Repr::Inline(text) => text.as_str(),
-            Repr::Nul => "\0",
-            Repr::Counted(forms) => &forms.text,
+            Repr::Heap if let Some(Heap::Text { text, .. }) = self.handle.get() => text,
+            Repr::Nul | Repr::Heap => "\0",
         }
     }
 
@@ -52,8 +55,8 @@ impl<'a> Text<'a> {
     /// was made from plain text, which is then not escaped.
     #[inline]
     pub fn as_raw(&self) -> &str {
-        match &self.0 {
-            Repr::Counted(forms) if let Some(raw) = &forms.raw => raw,
+        match self.handle.get() {
+            Some(Heap::Text { raw: Some(raw), .. }) => raw,
             _ => self.as_str(),
         }
     }
@@ -61,7 +64,7 @@ impl<'a> Text<'a> {
     /// The characters, if they are borrowed. Such a text has nothing to drop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_borrowed(&self) -> Option<&'a str> {
-        match self.0 {
+        match self.repr {
             Repr::Borrowed(text) => Some(text),
             _ => None,
         }
@@ -69,33 +72,29 @@ impl<'a> Text<'a> {
 
     /// Markup with these results for [`as_str`](Self::as_str) and [`as_raw`](Self::as_raw).
     pub(crate) fn dual(escaped: Text<'a>, raw: &str) -> Self {
-        if *escaped == *raw {
+        if *escaped == *raw && escaped.as_raw() == raw {
             escaped
         } else {
-            Self(Repr::Counted(Rc::new(Forms { text: (*escaped).to_owned(), raw: Some(raw.into()) })))
+            Self::counted((*escaped).to_owned(), Some(raw.into()))
         }
     }
 
     /// [`as_raw`](Self::as_raw), as a text.
     pub(crate) fn to_raw(&self) -> Self {
-        match &self.0 {
-            Repr::Counted(forms) if let Some(raw) = &forms.raw => Text::copy(raw),
-            _ => self.clone(),
-        }
+        self.part(self.as_raw())
     }
 
     /// An owned copy of `text`.
     pub fn copy(text: &str) -> Self {
-        Self(Inline::new(text).map_or_else(|| Repr::counted(text.to_owned()), Repr::Inline))
+        Inline::new(text).map_or_else(|| Self::counted(text.to_owned(), None), |text| Self::light(Repr::Inline(text)))
     }
 
     /// The same text without the borrow.
     pub fn detach(&self) -> Text<'static> {
-        match &self.0 {
-            Repr::Borrowed(text) => Text::copy(text),
-            Repr::Inline(text) => Text(Repr::Inline(*text)),
-            Repr::Nul => Text(Repr::Nul),
-            Repr::Counted(text) => Text(Repr::Counted(text.clone())),
+        match (self.handle.detach(), self.repr) {
+            (Some(handle), _) => Text { handle, repr: Repr::Heap },
+            (None, Repr::Nul) => Text::light(Repr::Nul),
+            (None, _) => Text::copy(self),
         }
     }
 
@@ -110,7 +109,7 @@ impl<'a> Text<'a> {
     }
 
     pub(crate) fn is_nul_character(&self) -> bool {
-        matches!(self.0, Repr::Nul)
+        matches!(self.repr, Repr::Nul)
     }
 }
 
@@ -126,19 +125,19 @@ impl std::ops::Deref for Text<'_> {
 impl<'a> From<&'a str> for Text<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(text: &'a str) -> Self {
-        Self(Repr::Borrowed(text))
+        Self::light(Repr::Borrowed(text))
     }
 }
 
 impl From<String> for Text<'_> {
     fn from(text: String) -> Self {
-        Self(Inline::new(&text).map_or_else(|| Repr::counted(text), Repr::Inline))
+        Inline::new(&text).map_or_else(|| Self::counted(text, None), |text| Self::light(Repr::Inline(text)))
     }
 }
 
 impl From<char> for Text<'_> {
     fn from(character: char) -> Self {
-        if character == '\0' { Self(Repr::Nul) } else { Text::copy(character.encode_utf8(&mut [0; 4])) }
+        if character == '\0' { Self::light(Repr::Nul) } else { Text::copy(character.encode_utf8(&mut [0; 4])) }
     }
 }
 
@@ -206,7 +205,7 @@ impl Builder {
 
     pub fn finish(self) -> Result<Text<'static>, Fault> {
         self.check()?;
-        Ok(Text(if self.long.is_empty() { Repr::Inline(self.short) } else { Repr::counted(self.long) }))
+        Ok(if self.long.is_empty() { Text::light(Repr::Inline(self.short)) } else { Text::counted(self.long, None) })
     }
 
     pub fn into_value(self) -> Result<Value<'static>, Fault> {

@@ -7,7 +7,7 @@ mod string;
 mod types;
 
 use super::args::{Args, Outcome};
-use crate::rules::{Rules, Sly};
+use crate::rules::{Arithmetic, Rules, Sly};
 use crate::value::{Number, Scalar, Value};
 
 shells!(markup string: nl2br, spaceless, str_repeat, str_replace, strtolower, strtoupper, substr, substring);
@@ -21,13 +21,13 @@ shells!(types: is_array, is_int, is_numeric, is_string);
 
 /// Writes shells that settle one kind of argument inline, because loops and conditions call them.
 macro_rules! quick_shells {
-    ($($module:ident::$name:ident: $quick:pat $(if $guard:expr)? => $result:expr;)*) => {$(
+    ($($module:ident::$name:ident: $quick:pat => $result:expr;)*) => {$(
         #[doc = concat!("The built-in `", stringify!($name), "`.")]
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
             match values.first().map_or(Scalar::Other, Value::scalar) {
-                $quick $(if $guard)? => Ok($result),
-                _ => $module::$name(Args::new::<Sly>(values)),
+                $quick => Ok($result),
+                _ => apart($module::$name, values.first().cloned().unwrap_or_default()),
             }
         }
     )*};
@@ -38,6 +38,12 @@ quick_shells! {
     array::length: Scalar::Items(len) => len.into();
     number::odd: Scalar::Number(Number::Int(int)) => Value::Bool(int % 2 != 0);
     number::even: Scalar::Number(Number::Int(int)) => Value::Bool(int % 2 == 0);
-    number::increment: Scalar::Number(Number::Int(int)) if int < i64::MAX => Value::int(int + 1);
-    number::decrement: Scalar::Number(Number::Int(int)) if int > i64::MIN => Value::int(int - 1);
+    number::increment: Scalar::Number(number) => Value::Number(Sly::calculate(Arithmetic::Add, number, Number::Int(1))?);
+    number::decrement: Scalar::Number(number) => Value::Number(Sly::calculate(Arithmetic::Add, number, Number::Int(-1))?);
+}
+
+/// Takes a clone, so that the shell's argument can stay in registers.
+#[inline(never)]
+fn apart<'a>(body: fn(Args<'_, 'a>) -> Outcome<'a>, value: Value<'a>) -> Outcome<'a> {
+    body(Args::new::<Sly>(&[value]))
 }
