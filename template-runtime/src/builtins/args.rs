@@ -82,6 +82,7 @@ impl<'v, 'a> Args<'v, 'a> {
         if self.as_html && !is_html(&needle) { markup::escape(needle) } else { Ok(needle) }
     }
 
+    #[inline]
     pub fn number(self, index: usize) -> Result<Number, Fault> {
         match self.get(index) {
             Value::Number(number) => Ok(*number),
@@ -90,11 +91,13 @@ impl<'v, 'a> Args<'v, 'a> {
     }
 
     /// A number cut toward zero and held within `i64`.
+    #[inline]
     pub fn int_or(self, index: usize, default: i64) -> Result<i64, Fault> {
         if self.has(index) { self.number(index).map(Number::to_i64) } else { Ok(default) }
     }
 
     /// Like [`int_or`](Self::int_or), with 0 for all below it.
+    #[inline]
     pub fn size_or(self, index: usize, default: usize) -> Result<usize, Fault> {
         if self.has(index) { self.int_or(index, 0).map(size) } else { Ok(default) }
     }

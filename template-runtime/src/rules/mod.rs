@@ -77,11 +77,6 @@ pub trait Rules: 'static {
     /// Arithmetic on two numbers.
     fn calculate(op: Arithmetic, a: Number, b: Number) -> Result<Number, Fault>;
 
-    /// Arithmetic on any two values.
-    fn arithmetic_any(op: Arithmetic, a: &Value<'_>, b: &Value<'_>) -> Result<Value<'static>, Fault> {
-        Self::calculate(op, Self::number(a)?, Self::number(b)?).map(Value::Number)
-    }
-
     /// What a value counts as when it is a key or an index.
     #[inline]
     fn key<'a>(key: &Value<'a>) -> Value<'a> {
@@ -129,26 +124,26 @@ pub trait Rules: 'static {
     /// The result of `a op b`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn arithmetic(op: Arithmetic, a: Value<'_>, b: Value<'_>) -> Result<Value<'static>, Fault> {
-        let (a, b) = (ManuallyDrop::new(a), ManuallyDrop::new(b));
-        if let (&Value::Number(a), &Value::Number(b)) = (&*a, &*b) {
-            return Ok(Value::Number(Self::calculate(op, a, b)?));
-        }
-        consume_arithmetic(Self::arithmetic_any, op, ManuallyDrop::into_inner(a), ManuallyDrop::into_inner(b))
+        let (a, b) = (operand::<Self>(a), operand::<Self>(b));
+        Ok(Value::Number(Self::calculate(op, a?, b?)?))
     }
 
     /// The result of `-value`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn negate(value: Value<'_>) -> Result<Value<'static>, Fault> {
-        let value = ManuallyDrop::new(value);
-        let number = match *value {
-            Value::Number(number) => number,
-            _ => consume_number(Self::number, ManuallyDrop::into_inner(value))?,
-        };
-        Ok(Value::Number(number.negated()))
+        Ok(Value::Number(operand::<Self>(value)?.negated()))
     }
 }
 
-type Binary<Op, Output> = fn(Op, &Value<'_>, &Value<'_>) -> Result<Output, Fault>;
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn operand<R: Rules + ?Sized>(value: Value<'_>) -> Result<Number, Fault> {
+    match value {
+        Value::Number(number) => Ok(number),
+        other => consume_number(R::number, other),
+    }
+}
+
+type Compare = fn(Comparison, &Value<'_>, &Value<'_>) -> Result<bool, Fault>;
 
 #[inline(never)]
 fn consume_truth(general: fn(&Value<'_>) -> bool, value: Value<'_>) -> bool {
@@ -161,22 +156,7 @@ fn consume_number(general: fn(&Value<'_>) -> Result<Number, Fault>, value: Value
 }
 
 #[inline(never)]
-fn consume_compare(
-    general: Binary<Comparison, bool>,
-    op: Comparison,
-    a: Value<'_>,
-    b: Value<'_>,
-) -> Result<bool, Fault> {
-    general(op, &a, &b)
-}
-
-#[inline(never)]
-fn consume_arithmetic(
-    general: Binary<Arithmetic, Value<'static>>,
-    op: Arithmetic,
-    a: Value<'_>,
-    b: Value<'_>,
-) -> Result<Value<'static>, Fault> {
+fn consume_compare(general: Compare, op: Comparison, a: Value<'_>, b: Value<'_>) -> Result<bool, Fault> {
     general(op, &a, &b)
 }
 

@@ -71,17 +71,6 @@ impl Rules for Sly {
         op.checked(a, b, Overflow::Float)
     }
 
-    /// `+` on two arrays gives the first, and what the second has under other keys.
-    fn arithmetic_any(op: Arithmetic, a: &Value<'_>, b: &Value<'_>) -> Result<Value<'static>, Fault> {
-        if op == Arithmetic::Add
-            && let (Some(mut union), Some(more)) = (array(a)?, array(b)?)
-        {
-            union.extend(more.into_iter().filter(|(key, _)| a.at(key).is_undefined()));
-            return from_array(union)?.detach();
-        }
-        Self::calculate(op, Self::number(a)?, Self::number(b)?).map(Value::Number)
-    }
-
     #[inline]
     fn key<'a>(key: &Value<'a>) -> Value<'a> {
         match key {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::mem::ManuallyDrop;
 
-use super::{Arithmetic, Comparison, Rules, general_truth, print};
+use super::{Arithmetic, Comparison, Rules, general_truth, operand, print};
 use crate::error::Fault;
 use crate::number::FloatStyle;
 use crate::value::limits::Walk;
@@ -80,15 +80,15 @@ impl Rules for XTemplate {
         })
     }
 
-    fn arithmetic_any(op: Arithmetic, a: &Value<'_>, b: &Value<'_>) -> Result<Value<'static>, Fault> {
-        let adds = |value: &Value<'_>| value.is_nothing() || matches!(value, Value::Bool(_) | Value::Number(_));
-        if op != Arithmetic::Add || adds(a) && adds(b) {
-            return Self::calculate(op, Self::number(a)?, Self::number(b)?).map(Value::Number);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arithmetic(op: Arithmetic, a: Value<'_>, b: Value<'_>) -> Result<Value<'static>, Fault> {
+        let adds =
+            |value: &Value<'_>| matches!(value, Value::Undefined | Value::Null | Value::Bool(_) | Value::Number(_));
+        if op == Arithmetic::Add && !(adds(&a) && adds(&b)) {
+            return concatenate(a, b).map(Value::Text);
         }
-        let mut joined = Builder::default();
-        joined.push(&string(a)?);
-        joined.push(&string(b)?);
-        joined.into_value()
+        let (a, b) = (operand::<Self>(a), operand::<Self>(b));
+        Ok(Value::Number(Self::calculate(op, a?, b?)?))
     }
 
     #[inline]
@@ -121,6 +121,14 @@ impl Rules for XTemplate {
             _ => general_length(ManuallyDrop::into_inner(value)),
         }
     }
+}
+
+#[inline(never)]
+fn concatenate(a: Value<'_>, b: Value<'_>) -> Result<Text<'static>, Fault> {
+    let mut joined = Builder::default();
+    joined.push(&string(&a)?);
+    joined.push(&string(&b)?);
+    joined.finish()
 }
 
 #[cold]

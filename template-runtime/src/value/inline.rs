@@ -1,10 +1,11 @@
 //! A short string held in place.
 #![allow(unsafe_code)]
 
-const CAPACITY: usize = 22;
+const CAPACITY: usize = 23;
 
 /// Invariant: `bytes[..len]` is a concatenation of whole `str`s.
 #[derive(Clone, Copy, Default)]
+#[repr(align(8))]
 pub struct Inline {
     len: u8,
     bytes: [u8; CAPACITY],
@@ -12,12 +13,14 @@ pub struct Inline {
 
 impl Inline {
     /// A copy of `text`, if it fits.
+    #[inline]
     pub fn new(text: &str) -> Option<Self> {
         let mut inline = Self::default();
         inline.push(text).then_some(inline)
     }
 
     /// Appends all of `text` or, if it does not fit, none.
+    #[inline]
     pub fn push(&mut self, text: &str) -> bool {
         let start = usize::from(self.len);
         let Some(room) = self.bytes.get_mut(start..start + text.len()) else { return false };

@@ -20,7 +20,7 @@ pub struct Text<'a> {
 }
 
 #[derive(Clone, Copy)]
-#[repr(u8)]
+#[repr(u64)]
 enum Repr<'a> {
     Borrowed(&'a str),
     Inline(Inline),
@@ -195,6 +195,7 @@ impl Builder {
     }
 
     /// Fails if the size limit has been passed, so that a long loop can stop.
+    #[inline]
     pub fn check(&self) -> Result<(), Fault> {
         if self.overflowed { Err(too_long()) } else { Ok(()) }
     }
@@ -203,11 +204,13 @@ impl Builder {
         if self.long.is_empty() { self.short.as_str() } else { &self.long }
     }
 
+    #[inline]
     pub fn finish(self) -> Result<Text<'static>, Fault> {
         self.check()?;
         Ok(if self.long.is_empty() { Text::light(Repr::Inline(self.short)) } else { Text::counted(self.long, None) })
     }
 
+    #[inline]
     pub fn into_value(self) -> Result<Value<'static>, Fault> {
         self.finish().map(Value::Text)
     }

@@ -133,7 +133,7 @@ pub fn increment<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0).plain()? {
         Value::Text(word) if numeric(&Value::text(&word)).is_none() => Ok(successor(&word).into()),
         Value::Bool(_) => args.input(),
-        value => Sly::arithmetic_any(Arithmetic::Add, &value, &Value::int(1)),
+        value => Sly::arithmetic(Arithmetic::Add, value, Value::int(1)),
     }
 }
 
@@ -142,7 +142,7 @@ pub fn decrement<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         Value::Text(word) if word.is_empty() => Ok(Value::int(-1)),
         Value::Text(word) if numeric(&Value::text(&word)).is_none() => args.input(),
         Value::Bool(_) | Value::Null | Value::Undefined => args.input(),
-        value => Sly::arithmetic_any(Arithmetic::Subtract, &value, &Value::int(1)),
+        value => Sly::arithmetic(Arithmetic::Subtract, value, Value::int(1)),
     }
 }
 
