@@ -31,3 +31,7 @@ mod symple {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/minx.md")]
 mod minx {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/builtins.md")]
+mod builtins {}

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod askama;
+mod builtins;
 mod calls;
 mod data;
 mod encodings;
@@ -15,6 +16,7 @@ mod minx;
 mod mixing;
 mod output;
 mod recursion;
+mod rules;
 mod sly;
 mod smarttpl;
 mod symple;
