@@ -81,14 +81,14 @@ unsafe fn put_eight(to: *mut u8, n: u64) -> usize {
 }
 
 /// # Safety
-/// `to` has room for [`NUMBER_ROOM`] bytes.
+/// As for [`put_int`].
 #[inline(never)]
-unsafe fn put_any(to: *mut u8, n: i64) -> usize {
+unsafe fn put_any(to: *mut u8, offset: usize, n: i64) -> usize {
     let (sign, n) = (usize::from(n < 0), n.unsigned_abs());
     // SAFETY: a sign and 19 digits fit.
     unsafe {
-        to.write(b'-');
-        let to = to.add(sign);
+        to.add(offset).write(b'-');
+        let to = to.add(offset + sign);
         sign + match n {
             ..100_000_000 => put_eight(to, n),
             100_000_000..10_000_000_000_000_000 => put_groups(to, n, |n| put_groups(to, n, |n| put_eight(to, n))),
@@ -103,26 +103,14 @@ unsafe fn put_any(to: *mut u8, n: i64) -> usize {
 /// There is room for [`NUMBER_ROOM`] bytes at that place.
 #[inline(always)]
 pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
-    if (n as u64) < 10_000 {
-        // SAFETY: the caller's.
-        return unsafe { put_leading(to.add(offset), n as u64) };
-    }
-    // Not rare, but this keeps the rest out of the straight line of a tight loop.
-    std::hint::cold_path();
-    // SAFETY: the caller's.
-    unsafe { put_longer(to, offset, n) }
-}
-
-/// Five to eight digits, as most ids have, take no stack frame.
-///
-/// # Safety
-/// As for [`put_int`].
-#[inline(never)]
-unsafe fn put_longer(to: *mut u8, offset: usize, n: i64) -> usize {
     // SAFETY: the caller's.
     unsafe {
-        let to = to.add(offset);
-        if (10_000..100_000_000).contains(&n) { put_eight(to, n as u64) } else { put_any(to, n) }
+        if (n as u64) < 10_000 {
+            return put_leading(to.add(offset), n as u64);
+        }
+        // Not rare, but this keeps the rest out of the straight line of a tight loop.
+        std::hint::cold_path();
+        if (n as u64) < 100_000_000 { put_eight(to.add(offset), n as u64) } else { put_any(to, offset, n) }
     }
 }
 

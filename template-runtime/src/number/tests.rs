@@ -2,6 +2,7 @@
 
 use super::{FloatStyle, write_float};
 use crate::buffer::{Out, Sink};
+use crate::value::Number;
 
 fn through_out(write: impl FnOnce(&mut Out<'_, '_>)) -> String {
     let mut sink = Sink::new(String::with_capacity(512), "test");
@@ -84,4 +85,15 @@ fn floats_without_digits() {
         STYLES.map(all),
         ["0 0 NaN Infinity -Infinity", "0 -0 NAN INF -INF", "0 0 nan inf -inf", "0 0 NaN Infinity -Infinity"]
     );
+}
+
+#[test]
+fn an_f32_keeps_its_shortest_decimal() {
+    let hundredths = random().take(20_000).map(|bits| (bits % 20_000_000) as f32 / 100.0);
+    let any = random().take(2000).map(|bits| f32::from_bits((bits >> 32) as u32)).filter(|x| x.is_finite());
+    for x in hundredths.chain(any).flat_map(|x| [x, -x, x.next_up()]) {
+        let wide = Number::from_f32(x);
+        let digits = |text: String| text.find('e');
+        assert!(wide as f32 == x && digits(format!("{wide:e}")) == digits(format!("{x:e}")), "{x:e} gives {wide:e}");
+    }
 }
