@@ -82,5 +82,5 @@ fn stages(sources: &mut Sources, request: &Request) -> Result<(String, String), 
     if block.is_none() {
         html::assign(&mut program.body, *escape).map_err(alone)?;
     }
-    Ok((emit::emit(&program, shape, sources), emit::site(sources, start)))
+    Ok((emit::emit(&program, shape, sources)?, emit::site(sources, start)))
 }

@@ -15,7 +15,7 @@ use syn::DeriveInput;
 fn with_runtime(input: &DeriveInput, items: &TokenStream) -> TokenStream {
     let runtime = attrs::runtime_path(&input.attrs);
     quote! {
-        #[allow(unused, unreachable_code, non_snake_case, irrefutable_let_patterns, clippy::all, clippy::pedantic)]
+        #[allow(unused, unreachable_code, non_snake_case, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #runtime::__private as __rt;
             #items

@@ -2,6 +2,7 @@
 
 use super::expr::{Need, convert, float};
 use super::{Emitter, peel, probe, put};
+use crate::diagnostic::Diagnostic;
 use crate::names;
 use crate::program::{Callee, Expr, ExprKind};
 use crate::rules::{Builtin, Selection};
@@ -54,6 +55,13 @@ impl Emitter<'_> {
             && self.kinds.is_value(&operands[0])
         {
             return self.builtin(builtin, operands, pos);
+        }
+        if let Callee::Method(name, None) = callee
+            && self.kinds.is_value(&operands[0])
+            && !matches!(operands[0].kind, ExprKind::Literal(_))
+        {
+            let message = format!("`{name}` is no built-in method, and this value is the template's own, with no Rust type");
+            self.errors.push(Diagnostic::new(pos, message).help("pass the value to a helper function"));
         }
         self.located(pos, |emitter| {
             let helpers = emitter.shape.helpers.as_deref().unwrap_or_default();

@@ -15,7 +15,12 @@ pub struct Prelude {
     names: Vec<String>,
     /// The line of the macro whose body is being emitted.
     line: Option<(Pos, usize)>,
+    /// How many macros that is inside.
+    depth: usize,
 }
+
+/// Well below rustc's limit on macros inside macros, which the user's own count towards.
+const MAX_MACRO_DEPTH: usize = 32;
 
 impl Emitter<'_> {
     /// Emits the expressions of one statement. Gives the prelude and the result.
@@ -49,9 +54,14 @@ impl Emitter<'_> {
 
     /// As [`Self::located`], with advice that ends the macro's name.
     pub(super) fn advised(&mut self, pos: Pos, advice: &str, emit: impl FnOnce(&mut Self) -> String) -> String {
+        if self.prelude.depth == MAX_MACRO_DEPTH {
+            return emit(self);
+        }
         let place = self.sources.locate(pos);
         let outer = self.prelude.line.replace((pos, place.line));
+        self.prelude.depth += 1;
         let code = emit(self);
+        self.prelude.depth -= 1;
         self.prelude.line = outer;
 
         let file = place.file.strip_prefix("templates/").unwrap_or(place.file);

@@ -18,6 +18,7 @@ mod write;
 
 use std::collections::{BTreeSet, HashSet};
 
+use crate::diagnostic::Diagnostic;
 use crate::program::{Label, Program, VarId};
 use crate::shape::Shape;
 use crate::source::{Pos, Sources};
@@ -32,7 +33,7 @@ macro_rules! put {
 use put;
 
 /// The statements of a function that renders `program` to `__sink`.
-pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> String {
+pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> Result<String, Vec<Diagnostic>> {
     let mut emitter = Emitter {
         program,
         shape,
@@ -47,13 +48,17 @@ pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> String {
         stepped_loops: HashSet::new(),
         members: BTreeSet::new(),
         methods: BTreeSet::new(),
+        errors: Vec::new(),
     };
     let mut shared = String::new();
     for field in &program.shared_fields {
         emitter.share_field(*field, &mut shared);
     }
     let body = emitter.function_body(&program.body);
-    format!("use __rt::probes::*;{}{shared}{body}", emitter.stand_ins())
+    if !emitter.errors.is_empty() {
+        return Err(emitter.errors);
+    }
+    Ok(format!("use __rt::probes::*;{}{shared}{body}", emitter.stand_ins()))
 }
 
 struct Emitter<'a> {
@@ -76,6 +81,7 @@ struct Emitter<'a> {
     /// The fields and the methods, with their argument counts, that the stand-ins need.
     members: BTreeSet<String>,
     methods: BTreeSet<(usize, String)>,
+    errors: Vec<Diagnostic>,
 }
 
 impl Emitter<'_> {
