@@ -267,19 +267,31 @@ impl Program {
     }
 }
 
-impl Stmt {
-    /// The bodies directly inside this statement.
-    pub fn bodies_mut(&mut self) -> Vec<&mut Vec<Stmt>> {
-        match &mut self.kind {
-            StmtKind::If(arms, otherwise) => arms.iter_mut().map(|(_, body)| body).chain([otherwise]).collect(),
-            StmtKind::Switch(_, arms) => arms.iter_mut().map(|(_, body)| body).collect(),
-            StmtKind::Loop(repeat) => match &mut repeat.head {
-                Head::While { step, .. } => vec![&mut repeat.body, step, &mut repeat.otherwise],
-                Head::Each { .. } => vec![&mut repeat.body, &mut repeat.otherwise],
+/// Lists a statement's bodies, by shared or by mutable reference.
+macro_rules! bodies {
+    ($stmt:expr, $iter:ident, $($reference:tt)*) => {
+        match $($reference)* $stmt.kind {
+            StmtKind::If(arms, otherwise) => arms.$iter().map(|(_, body)| body).chain([otherwise]).collect(),
+            StmtKind::Switch(_, arms) => arms.$iter().map(|(_, body)| body).collect(),
+            StmtKind::Loop(repeat) => match $($reference)* **repeat {
+                Loop { head: Head::While { step, .. }, body, otherwise, .. } => vec![body, step, otherwise],
+                Loop { body, otherwise, .. } => vec![body, otherwise],
             },
             StmtKind::Capture { body, .. } | StmtKind::Recursive(_, body) | StmtKind::Fragment(body) => vec![body],
             _ => Vec::new(),
         }
+    };
+}
+
+impl Stmt {
+    /// The bodies directly inside this statement.
+    pub fn bodies(&self) -> Vec<&Vec<Stmt>> {
+        bodies!(self, iter, &)
+    }
+
+    /// As [`Stmt::bodies`].
+    pub fn bodies_mut(&mut self) -> Vec<&mut Vec<Stmt>> {
+        bodies!(self, iter_mut, &mut)
     }
 }
 

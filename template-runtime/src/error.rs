@@ -49,15 +49,6 @@ impl From<Error> for Fault {
     }
 }
 
-/// Places the failure of an operation.
-#[inline]
-pub fn at<T>(result: Result<T, Fault>, site: Site) -> Result<T, Error> {
-    match result {
-        Ok(value) => Ok(value),
-        Err(fault) => Err(fault.at(site)),
-    }
-}
-
 /// A failed render. It prints as `templates/page.html:12:8: division by zero`.
 ///
 /// If a writer failed, [`source`](std::error::Error::source) is its [`std::io::Error`].

@@ -26,11 +26,11 @@ pub use web::Rendered;
 pub mod __private {
     pub use std::option::Option::{self, None, Some};
     pub use std::primitive::{str, usize};
-    pub use std::result::Result::{self, Ok};
+    pub use std::result::Result::{self, Err, Ok};
 
     pub use crate::access::*;
     pub use crate::buffer::{Mark, Out, Sink};
-    pub use crate::error::{Error, Fault, Site, at};
+    pub use crate::error::{Error, Fault, Site};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Info, Render, Template, display, render_nested};
     pub use crate::value::{Data, Key, KeyOrder, Keyed, List, Map, Number, Object, Rounds, Shape, Text, Value, Wide};

@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::{DeriveInput, Generics, Result, WherePredicate, parse_quote};
 
 use super::attrs::Options;
-use super::model::{self, Field, Role, Variant, match_self};
+use super::model::{self, Field, Role, Variant, match_on};
 use super::{lex, with_runtime};
 use crate::{emit, names};
 
@@ -71,9 +71,8 @@ fn static_fields(input: &DeriveInput, variants: &[Variant<'_>]) -> Result<(Token
             continue;
         }
         let answer = if holders.len() == variants.len() { "Given" } else { "Perhaps" };
-        let arm = |(variant, field): &(&Variant<'_>, &Field<'_>)| match variant.ident {
-            Some(_) => format!("__rt::Found({})=>__rt::Found({}),", variant.pattern(), field.place),
-            None => format!("__rt::Found(__it)=>__rt::Found({}),", field.place.replacen("self", "__it", 1)),
+        let arm = |(variant, field): &(&Variant<'_>, &Field<'_>)| {
+            format!("__rt::Found({})=>__rt::Found({}),", variant.pattern(owner), field.place)
         };
         let arms: String = holders.iter().map(arm).collect();
         let body = format!("__rt::{answer}(match __this{{{arms}_=>__this.no_field()}})");
@@ -89,7 +88,7 @@ fn static_fields(input: &DeriveInput, variants: &[Variant<'_>]) -> Result<(Token
 /// The access by name at render time.
 fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_open: bool) -> Result<TokenStream> {
     let each = |code: &dyn Fn(&Variant<'_>) -> String| {
-        lex(&match_self(variants.iter().map(|variant| (variant, code(variant)))))
+        lex(&match_on("self", &input.ident, variants.iter().map(|variant| (variant, code(variant)))))
     };
     let by_position = |variant: &Variant<'_>, wanted: fn(&Field<'_>) -> bool| {
         let fields = variant.fields.iter().filter(|field| wanted(field)).enumerate();

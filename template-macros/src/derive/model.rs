@@ -22,7 +22,7 @@ pub struct Field<'a> {
     pub rust_name: String,
     pub ty: &'a Type,
     pub role: Role,
-    /// A Rust expression that borrows it, after its variant's pattern has matched `self`.
+    /// A Rust expression that borrows it, after its variant's pattern has matched.
     pub place: String,
 }
 
@@ -46,10 +46,11 @@ impl Field<'_> {
 
 impl Variant<'_> {
     /// The pattern that a `&Self` of this variant matches.
-    pub fn pattern(&self) -> String {
-        let Some(ident) = self.ident else { return "_".to_owned() };
+    pub fn pattern(&self, owner: &Ident) -> String {
+        let Some(ident) = self.ident else { return "__self".to_owned() };
         let bindings: String = self.fields.iter().map(|field| format!("{}:{},", field.member(), field.place)).collect();
-        format!("Self::{}{{{bindings}}}", names::identifier(&ident.unraw().to_string()).unwrap_or_default())
+        let spelt = |ident: &Ident| names::identifier(&ident.unraw().to_string()).unwrap_or_default();
+        format!("{}::{}{{{bindings}}}", spelt(owner), spelt(ident))
     }
 }
 
@@ -104,15 +105,16 @@ fn fields(declared: &syn::Fields, case: Option<Case>, in_enum: bool) -> Result<V
         }
         let mut field = Field { rust_name, ty: &field.ty, role, place: format!("__field{position}") };
         if !in_enum {
-            field.place = format!("&self.{}", field.member());
+            field.place = format!("&__self.{}", field.member());
         }
         fields.push(field);
     }
     Ok(fields)
 }
 
-/// A `match` on `self`, from each variant's code.
-pub fn match_self<'a>(arms: impl IntoIterator<Item = (&'a Variant<'a>, String)>) -> String {
-    let arms: String = arms.into_iter().map(|(variant, code)| format!("{}=>{{{code}}}", variant.pattern())).collect();
-    if arms.is_empty() { "match *self{}".to_owned() } else { format!("match self{{{arms}}}") }
+/// A `match` on `subject`, a reference to an `owner`, from each variant's code.
+pub fn match_on<'a>(subject: &str, owner: &Ident, arms: impl IntoIterator<Item = (&'a Variant<'a>, String)>) -> String {
+    let arms: String =
+        arms.into_iter().map(|(variant, code)| format!("{}=>{{{code}}}", variant.pattern(owner))).collect();
+    if arms.is_empty() { format!("match *{subject}{{}}") } else { format!("match {subject}{{{arms}}}") }
 }

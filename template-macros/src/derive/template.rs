@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Error, Result};
 
@@ -47,14 +47,29 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     // Cargo rebuilds a crate when a file that it includes changes.
     let files = files.iter().filter_map(|path| path.to_str());
     let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
+    let own_type = quote!(#name #generics);
+    let parameters = spell_out_self(quote!(#impl_generics), &own_type);
+    let bounds = spell_out_self(quote!(#where_clause), &own_type);
     let implementations = quote! {
         #items
+        #(let _ = ::core::include_bytes!(#files);)*
+
+        // rustc compiles a method with the module of its type. In a module of its own, an edited template is
+        // recompiled alone, and not with everything beside it.
+        mod __unit {
+            pub(super) struct Unit;
+        }
+
+        impl __unit::Unit {
+            fn render #parameters(__self: &#own_type, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> #bounds {
+                #body
+            }
+        }
 
         #[automatically_derived]
         impl #impl_generics __rt::Render for #name #generics #where_clause {
             fn render_to(&self, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> {
-                #(let _ = ::core::include_bytes!(#files);)*
-                #body
+                __unit::Unit::render(self, __sink)
             }
 
             fn info(&self) -> &'static __rt::Info {
@@ -93,7 +108,7 @@ impl Parts {
         combine(errors)?;
         self.body = match &arms[..] {
             [(Variant { ident: None, .. }, code)] => lex(code)?,
-            _ => lex(&model::match_self(arms))?,
+            _ => lex(&model::match_on("__self", &input.ident, arms))?,
         };
         Ok(())
     }
@@ -159,6 +174,18 @@ impl Parts {
         self.items.extend(quote!(use #path as #alias;));
         alias.to_string()
     }
+}
+
+/// Replaces `Self` in bounds that move out of the type's own `impl`.
+fn spell_out_self(tokens: TokenStream, own_type: &TokenStream) -> TokenStream {
+    let spelt = tokens.into_iter().map(|token| match token {
+        TokenTree::Ident(ident) if ident == "Self" => own_type.clone(),
+        TokenTree::Group(group) => {
+            TokenTree::from(Group::new(group.delimiter(), spell_out_self(group.stream(), own_type))).into()
+        }
+        other => other.into(),
+    });
+    spelt.collect()
 }
 
 fn combine(errors: impl IntoIterator<Item = Error>) -> Result<()> {

@@ -60,7 +60,8 @@ impl Emitter<'_> {
             && self.kinds.is_value(&operands[0])
             && !matches!(operands[0].kind, ExprKind::Literal(_))
         {
-            let message = format!("`{name}` is no built-in method, and this value is the template's own, with no Rust type");
+            let message =
+                format!("`{name}` is no built-in method, and this value is the template's own, with no Rust type");
             self.errors.push(Diagnostic::new(pos, message).help("pass the value to a helper function"));
         }
         self.located(pos, |emitter| {
@@ -171,7 +172,7 @@ impl Emitter<'_> {
         let result = self.invoke(count, pos, |list| format!("({{{stand_in}{{use {helpers}::*;{name}({list})}}}})"));
         let choice = format!(
             "match {result}{{__r=>{}}}",
-            probe(2, "__r", &format!("__helped().choose(__rt::None::<__Methods{count}>,__r,self)"))
+            probe(2, "__r", &format!("__helped().choose(__rt::None::<__Methods{count}>,__r,__self)"))
         );
         dispatch(&choice, &self.adopt("__n", pos), &self.own_method(name, count, pos))
     }

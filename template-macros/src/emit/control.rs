@@ -1,7 +1,7 @@
 //! Emits statements.
 
 use super::write::Block;
-use super::{Emitter, probe, put, site};
+use super::{Emitter, parts, probe, put, site};
 use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Silent, Stmt, StmtKind};
 use crate::source::Pos;
 
@@ -10,7 +10,7 @@ impl Emitter<'_> {
         let outer = std::mem::take(&mut self.keeps);
         let code = self.body(body);
         let keeps = std::mem::replace(&mut self.keeps, outer);
-        format!("{keeps}let mut __o=__rt::Out::new(__sink);{code}__o.finish()")
+        keeps + &writing(&code)
     }
 
     fn body(&mut self, body: &[Stmt]) -> String {
@@ -20,7 +20,15 @@ impl Emitter<'_> {
     }
 
     fn stmts(&mut self, body: &[Stmt], block: &mut Block) {
-        body.iter().for_each(|stmt| self.stmt(stmt, block));
+        let mut done = 0;
+        for part in if self.is_large { parts::split(self.program, body) } else { Vec::new() } {
+            body[done..part.start].iter().for_each(|stmt| self.stmt(stmt, block));
+            done = part.end;
+            let mut inner = Block::default();
+            body[part].iter().for_each(|stmt| self.stmt(stmt, &mut inner));
+            put!(block.code(), "__o.part(&mut|__sink|{{{}}})?;", writing(&inner.finish()));
+        }
+        body[done..].iter().for_each(|stmt| self.stmt(stmt, block));
     }
 
     fn stmt(&mut self, stmt: &Stmt, block: &mut Block) {
@@ -59,7 +67,7 @@ impl Emitter<'_> {
 
     fn condition(&mut self, test: &Expr) -> String {
         let (prelude, truth) = self.statement(|emitter| emitter.truth(test));
-        format!("{{{prelude}let __c={truth};__c}}")
+        format!("{{{prelude}{truth}}}")
     }
 
     /// An `if` expression. A long chain is laid out flat, as rustc recurses on each `else if`.
@@ -131,7 +139,7 @@ impl Emitter<'_> {
                     let entries = probe(3, &list, &format!("__entries(&{})", emitter.keeper()));
                     list = emitter.attempt(&entries, pos);
                 }
-                emitter.attempt(&probe(7, &list, &format!("__rounds::<{}>()", emitter.rules(pos))), pos)
+                emitter.attempt(&format!("__rt::ladder(&{list}).__rounds::<{}>()", emitter.rules(pos)), pos)
             })
         });
         format!("{prelude}let mut __r{source}={rounds};")
@@ -164,6 +172,11 @@ impl Emitter<'_> {
         let site = site(self.sources, pos);
         format!("{{{lets}{prelude}__again{}.call(&mut __o,{},{site})?;}}", call.function, nested_pairs(values))
     }
+}
+
+/// The body of a function that writes to `__sink`.
+fn writing(code: &str) -> String {
+    format!("let mut __o=__rt::Out::new(__sink);{code}__o.finish()")
 }
 
 /// `(a, (b, ()))`, so that the runtime needs no implementation for each length of tuple.

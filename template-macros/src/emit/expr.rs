@@ -1,6 +1,6 @@
 //! Emits expressions.
 
-use super::{Emitter, peel, probe};
+use super::{Emitter, peel};
 use crate::program::{Expr, ExprKind};
 use crate::source::Pos;
 use crate::tree::{Literal, Logic};
@@ -16,7 +16,7 @@ pub enum Need {
     Shape,
 }
 
-/// Turns a peeled operand into a `Value`.
+/// Turns an operand into a `Value`.
 pub fn convert(operand: &str, need: Need) -> String {
     let call = match need {
         Need::Print => "__printed()",
@@ -24,10 +24,8 @@ pub fn convert(operand: &str, need: Need) -> String {
         Need::Hold => "__held()",
         Need::Shape => "__shape()",
     };
-    probe(CONVERT_LEVELS, operand, call)
+    format!("__rt::ladder(&{operand}).__reach().{call}")
 }
-
-const CONVERT_LEVELS: usize = 8;
 
 pub fn float(number: f64) -> String {
     if number.is_finite() { format!("{number:?}f64") } else { "::core::primitive::f64::INFINITY".to_owned() }
@@ -134,7 +132,7 @@ impl Emitter<'_> {
             }
             ExprKind::Update(operands) => self.update(operands, pos),
             _ if self.kinds.is_value(expr) => return self.owned(expr, true),
-            _ => return self.located(pos, |emitter| convert(&emitter.operand(expr, true), need)),
+            _ => return self.located(pos, |emitter| convert(&emitter.operand(expr, false), need)),
         };
         self.attempt(&result, pos)
     }
@@ -177,7 +175,7 @@ impl Emitter<'_> {
             ExprKind::Slot(variable) if self.taken == Some(*variable) => return format!("__s{variable}.take()"),
             ExprKind::Slot(variable) => return format!("__s{variable}.get()"),
             ExprKind::Parameter(variable) => return format!("__v{variable}"),
-            ExprKind::Data => return "__rt::Found(self)".to_owned(),
+            ExprKind::Data => return "__rt::Found(__self)".to_owned(),
             ExprKind::Field(field) if is_value => return format!("__f{field}"),
             ExprKind::Field(field) => format!("__rt::Found({})", self.shape.fields[*field].place),
             ExprKind::Search(search) => self.search(search, pos),

@@ -11,6 +11,7 @@ mod control;
 mod expr;
 mod kinds;
 mod locate;
+mod parts;
 mod path;
 mod variables;
 mod witness;
@@ -32,7 +33,7 @@ macro_rules! put {
 }
 use put;
 
-/// The statements of a function that renders `program` to `__sink`.
+/// The statements of a function that renders `program` for `__self` to `__sink`.
 pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> Result<String, Vec<Diagnostic>> {
     let mut emitter = Emitter {
         program,
@@ -40,6 +41,7 @@ pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> Result<Strin
         sources,
         kinds: kinds::Kinds::new(program),
         prelude: locate::Prelude::default(),
+        is_large: parts::is_large(program, &program.body),
         lasting: false,
         is_dead: false,
         taken: None,
@@ -67,6 +69,8 @@ struct Emitter<'a> {
     sources: &'a Sources,
     kinds: kinds::Kinds<'a>,
     prelude: locate::Prelude,
+    /// Whether long bodies are split into parts.
+    is_large: bool,
     /// Whether temporaries must last to the end of the function.
     lasting: bool,
     /// Whether the code is only there for its types.
@@ -97,15 +101,24 @@ impl Emitter<'_> {
 
     /// Unwraps the result of an operation, or ends the render with its place.
     fn attempt(&self, result: &str, pos: Pos) -> String {
-        format!("__rt::at({result},{})?", site(self.sources, pos))
+        // A `?` would cost rustc several trait calls.
+        format!(
+            "(match {result}{{__rt::Ok(__v)=>__v,__rt::Err(__e)=>return __rt::Err(__e.at({}))}})",
+            site(self.sources, pos)
+        )
     }
 
     /// Where a field or a method of the user's type is not what the template means, the code that would use it must
-    /// still compile. It then gets one of these types, of which no value ever exists.
+    /// still compile. It then gets one of these types, and never runs.
     fn stand_ins(&self) -> String {
-        let mut code = String::from("struct __Fields{");
-        self.members.iter().for_each(|member| put!(code, "{member}:(),"));
-        code.push_str("}const __FIELDS:__rt::Option<&__Fields>=__rt::None;");
+        let fields: String = self.members.iter().map(|member| format!("{member}:(),")).collect();
+        let mut code = String::new();
+        if !fields.is_empty() {
+            put!(
+                code,
+                "struct __Fields{{{fields}}}impl __rt::StandIn for __Fields{{}}let __fields=&__Fields{{{fields}}};"
+            );
+        }
         for arity in self.methods.iter().map(|(arity, _)| *arity).collect::<BTreeSet<_>>() {
             put!(code, "struct __Methods{arity};impl __Methods{arity}{{");
             for (_, name) in self.methods.iter().filter(|(count, _)| *count == arity) {
@@ -134,5 +147,5 @@ fn peel(operand: &str) -> String {
 
 /// The `Value` of what the Rust expression `place` borrows, which is opaque if need be.
 pub fn any_value(place: &str) -> String {
-    expr::convert(&peel(&format!("__rt::Found({place})")), expr::Need::Shape)
+    expr::convert(&format!("__rt::Found({place})"), expr::Need::Shape)
 }

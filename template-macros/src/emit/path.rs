@@ -38,8 +38,8 @@ impl Emitter<'_> {
         let (answer, optional) = (answer.unwrap_or_default(), if search.optional { "_optional" } else { "" });
         let Some(field) = names::identifier(&search.name) else { return format!("{answer}.settle{optional}()") };
         let code = format!(
-            "(match {answer}.step{optional}(__FIELDS){{\
-             __rt::Step::Field(__h,__k)=>__k.pass(__rt::Found(&__h.{field})),__rt::Step::Done(__r)=>__r}})"
+            "(match {answer}.step{optional}(__fields){{\
+             __rt::Step::Field(__h,__k)=>__k.field(&__h.{field}),__rt::Step::Done(__r)=>__r}})"
         );
         self.members.insert(field);
         code

@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let pos = Pos { file: FileId(0), offset: 0 };
         let (prelude, shared) = self.statement(|emitter| {
             emitter.advised(pos, "_changes_this_field_and_so_copies_it", |emitter| {
-                let operand = peel(&format!("__rt::Found({})", emitter.shape.fields[field].place));
+                let operand = format!("__rt::Found({})", emitter.shape.fields[field].place);
                 emitter.attempt(&format!("{}.share()", convert(&operand, Need::Hold)), pos)
             })
         });

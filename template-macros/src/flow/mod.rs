@@ -6,7 +6,7 @@
 mod fragment;
 mod names;
 mod sharing;
-mod walk;
+pub mod walk;
 
 use std::collections::BTreeMap;
 

@@ -21,11 +21,22 @@ impl Taken {
     pub fn pass<O>(self, result: O) -> O {
         result
     }
+
+    /// The field that the branch has read.
+    #[inline]
+    pub fn field<F: ?Sized>(self, field: &F) -> Ref<'_, F> {
+        Ref::Found(field)
+    }
 }
 
 impl Never {
     /// Whatever type the other branch has.
     pub fn pass<T, O>(self, _: T) -> O {
+        match self {}
+    }
+
+    /// The same, for a field of the stand-in.
+    pub fn field<O>(self, _: &()) -> O {
         match self {}
     }
 }

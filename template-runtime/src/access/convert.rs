@@ -1,9 +1,10 @@
-//! Turns an operand into a [`Value`].
+//! Turns an operand into a [`Value`], once [`Reach`](super::peel::Reach) has peeled it.
 
 use std::fmt::Display;
 
+use super::ladder::{Held, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use super::list::{NativeOperand, Viewable};
-use super::operand::{IntoValue, Operand, Ref};
+use super::operand::{Operand, Ref};
 use super::refusal::{Comparable, Inspectable, Printable};
 use super::{Keep, Probe, levels};
 use crate::error::Fault;
@@ -35,18 +36,25 @@ pub trait Convert<V> {
     }
 }
 
-impl<'a, O: IntoValue<'a>> Convert<Value<'a>> for &&&&&&&Probe<'_, O> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __printed(&self) -> Value<'a> {
-        self.0.to_value()
-    }
+macro_rules! ready {
+    ($($method:ident)*) => {
+        impl Value<'_> {$(
+            /// The end of the probe, for a type that is [`Data`](crate::value::Data).
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn $method(self) -> Self {
+                self
+            }
+        )*}
+    };
 }
+
+ready!(__printed __computed __held __shape);
 
 levels! {
     Convert::__printed;
-    ['a, T: Render] &&&&&&Probe<'_, Ref<'a, T>> => Value<'a>, |this| this.0.then(|found| Value::Template(found));
-    ['a, T: Display] &&&&&Probe<'_, Ref<'a, T>> => Value<'a>, |this| shown(*this.0);
-    ['a, O: Viewable<'a, Item: Display>] &&&&Probe<'_, O> => Value<'a>, |this| this.0.view().value(|item| Value::Shown(item));
+    ['a, T: Render] Rung6<Held<Ref<'a, T>>> => Value<'a>, |this| this.0.then(|found| Value::Template(found));
+    ['a, T: Display] Rung5<Held<Ref<'a, T>>> => Value<'a>, |this| shown(this.0);
+    ['a, O: Viewable<'a, Item: Display>] Rung4<Held<O>> => Value<'a>, |this| this.0.view().value(|item| Value::Shown(item));
 }
 
 #[inline]
@@ -81,7 +89,7 @@ pub trait ConvertRefused<T: ?Sized> {
     }
 }
 
-impl<O: Operand> ConvertRefused<O::Subject> for Probe<'_, O> {}
+impl<O: Operand> ConvertRefused<O::Subject> for Held<O> {}
 
 /// The last levels of [`Convert::__shape`], which takes any type.
 pub trait Shaped<V> {
@@ -91,12 +99,12 @@ pub trait Shaped<V> {
 
 levels! {
     Shaped::__shape;
-    [O: NativeOperand] &&&Probe<'_, O> => Value<'static>, |this| this.0.shape();
-    ['a, T, K, V] &&Probe<'_, Ref<'a, T>> => Value<'static>, where [&'a T: IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator>],
+    [O: NativeOperand] Rung3<Held<O>> => Value<'static>, |this| this.0.shape();
+    ['a, T, K, V] Rung2<Held<Ref<'a, T>>> => Value<'static>, where [&'a T: IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator>],
         |this| this.0.then(|map| Value::Opaque(Shape::Map(map.into_iter().len())));
-    ['a, T] &Probe<'_, Ref<'a, T>> => Value<'static>, where [&'a T: IntoIterator<IntoIter: ExactSizeIterator>],
+    ['a, T] Rung1<Held<Ref<'a, T>>> => Value<'static>, where [&'a T: IntoIterator<IntoIter: ExactSizeIterator>],
         |this| this.0.then(|list| Value::Opaque(Shape::List(list.into_iter().len())));
-    [O: Operand] Probe<'_, O> => Value<'static>, |this| this.0.absence().map_or(Value::Opaque(Shape::Object), Value::absent);
+    [O: Operand] Held<O> => Value<'static>, |this| this.0.absence().map_or(Value::Opaque(Shape::Object), Value::absent);
 }
 
 /// The probe for how a type with `Fields` prints.

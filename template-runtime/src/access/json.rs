@@ -7,6 +7,7 @@ use serde_json::{Map, Value as Json};
 use super::argument::{Boolean, Numeric, Textual};
 use super::entries::Dynamic;
 use super::index::Index;
+use super::ladder::Rung5;
 use super::list::Native;
 use super::member::{Answer, Ask, Perhaps};
 use super::operand::{Absence, Ref};
@@ -105,7 +106,7 @@ impl<'a> Iterator for JsonRounds<'a> {
     }
 }
 
-impl<'a> Loop<Rounds<JsonRounds<'a>>> for &&&&&Probe<'_, Ref<'a, Json>> {
+impl<'a> Loop<Rounds<JsonRounds<'a>>> for Rung5<Probe<'_, Ref<'a, Json>>> {
     fn __rounds<R: Rules>(&self) -> Result<Rounds<JsonRounds<'a>>, Fault> {
         let Some(json) = self.0.get() else { return Rounds::list(None) };
         let source = match json {

@@ -108,13 +108,13 @@ macro_rules! found {
 
             /// The member.
             #[inline]
-            pub fn step<'s, S: 'static>(self, _: StandIn<S>) -> Step<'s, S, Never, O> {
+            pub fn step<S>(self, _: &S) -> Step<'_, S, Never, O> {
                 Step::Done(self.0)
             }
 
             /// The member.
             #[inline]
-            pub fn step_optional<'s, S: 'static>(self, _: StandIn<S>) -> Step<'s, S, Never, O> {
+            pub fn step_optional<S>(self, _: &S) -> Step<'_, S, Never, O> {
                 Step::Done(self.0)
             }
         }
@@ -139,7 +139,7 @@ macro_rules! absent {
 
             /// Undefined.
             #[inline]
-            pub fn step_optional<'s, S: 'static>(self, _: StandIn<S>) -> Step<'s, S, Never, Value<'static>> {
+            pub fn step_optional<S>(self, _: &S) -> Step<'_, S, Never, Value<'static>> {
                 Step::Done(self.0.no_member())
             }
         }
@@ -151,14 +151,14 @@ absent!(Lacks<T: ?Sized>: HasMember, Withheld<T>: Visible);
 impl<'a, T: ?Sized> Lacks<'a, T> {
     /// Lets rustc say that there is no such field, and which there are.
     #[inline]
-    pub fn step<S: 'static, O: Operand>(self, _: StandIn<S>) -> Step<'a, T, Taken, O> {
+    pub fn step<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
         self.0.read_field()
     }
 }
 
 impl<T> Withheld<'_, T> {
     /// Never compiles.
-    pub fn step<'s, S: 'static>(self, stand_in: StandIn<S>) -> Step<'s, S, Never, Value<'static>>
+    pub fn step<S>(self, stand_in: &S) -> Step<'_, S, Never, Value<'static>>
     where
         T: Visible,
     {
@@ -185,19 +185,19 @@ impl<'a, T> Unknown<'a, T> {
 
     /// The Rust field.
     #[inline]
-    pub fn step<S: 'static, O: Operand>(self, _: StandIn<S>) -> Step<'a, T, Taken, O> {
+    pub fn step<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
         self.0.read_field()
     }
 
     /// The Rust field, which must exist all the same.
     #[inline]
-    pub fn step_optional<S: 'static, O: Operand>(self, _: StandIn<S>) -> Step<'a, T, Taken, O> {
+    pub fn step_optional<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
         self.0.read_field()
     }
 }
 
-/// Names the stand-in for a struct. It is always `None`.
-pub type StandIn<S> = Option<&'static S>;
+/// The stand-in for a struct. An ending that has no use for its type erases it, and so is compiled only once.
+pub trait StandIn {}
 
 /// Stands for an operand whose length member is the rules' own, and holds that.
 pub struct Length<'a>(Value<'a>);

@@ -3,7 +3,7 @@
 //! Each step is a *probe*: a method called on `&&..&Probe(&operand)`. Method lookup takes references off one at a time
 //! and stops at the first implementation whose bounds hold, so the one for the most references wins. That gives the
 //! effect of specialisation on stable Rust. The last level of a probe either takes any type, or takes none and says why.
-//! The derive passes one reference for each level.
+//! The derive passes one reference for each level. The most frequent probes use a [`ladder`] instead.
 
 mod argument;
 mod call;
@@ -13,6 +13,7 @@ mod index;
 mod join;
 #[cfg(feature = "json")]
 mod json;
+mod ladder;
 mod list;
 mod member;
 mod operand;
@@ -26,7 +27,8 @@ pub use argument::{Pass, Unused, kind_of};
 pub use call::{Dispatch, NoHelper, fail};
 pub use convert::{gather, raw};
 pub use join::Either;
-pub use member::{Ask, Closed, Field, Given, Open, Perhaps, Step, Withheld};
+pub use ladder::ladder;
+pub use member::{Ask, Closed, Field, Given, Open, Perhaps, StandIn, Step, Withheld};
 pub use operand::Ref::{self, Found};
 pub use operand::{Absence, nothing_like};
 pub use recursion::function;
@@ -47,7 +49,7 @@ pub mod probes {
     pub use super::join::{Join as _, JoinRefused as _, Nearest as _, NearestRefused as _};
     pub use super::list::{Select as _, SelectRefused as _};
     pub use super::member::{Answer as _, Measure as _};
-    pub use super::peel::Peel as _;
+    pub use super::peel::{Peel as _, Reach as _};
     pub use super::rounds::{Loop as _, LoopRefused as _};
 }
 

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::operand::{Absence, Ref};
+use super::ladder::{Held, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, above};
+use super::operand::{Absence, IntoValue, Ref};
 use super::{Probe, levels};
+use crate::value::Value;
 
 /// A type that a path goes straight through. Pointers to text, slices and trait objects stay on.
 pub trait Wrapper {
@@ -46,14 +48,35 @@ pub trait Peel<O> {
     fn __peel(&self) -> O;
 }
 
-levels! {
-    Peel::__peel;
+/// The probe that starts a conversion.
+pub trait Reach<O> {
+    /// The operand's value, if the runtime knows its type through and through. Otherwise the operand without its
+    /// wrappers, on the ladder that finds how else it converts.
+    fn __reach(&self) -> O;
+}
+
+impl<'a, O: IntoValue<'a>> Reach<Value<'a>> for Rung6<Probe<'_, O>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __reach(&self) -> Value<'a> {
+        self.0.to_value()
+    }
+}
+
+/// `[generics] (references) Rung: Operand => Peeled, |operand| body;`
+macro_rules! depths {
+    ($([$($generics:tt)*] ($($references:tt)*) $rung:ident: $operand:ty => $peeled:ty, |$this:ident| $body:expr;)*) => {$(
+        levels! { Peel::__peel; [$($generics)*] $($references)* Probe<'_, $operand> => $peeled, |$this| $body; }
+        levels! { Reach::__reach; [$($generics)*] $rung<Probe<'_, $operand>> => Rung6<Held<$peeled>>, |$this| above(Held($body)); }
+    )*};
+}
+
+depths! {
     ['a, A: Wrapper<Inner = B>, B: Wrapper<Inner = C> + 'a, C: Wrapper<Inner = D> + 'a, D: Wrapper<Inner = E> + 'a, E]
-    &&&&Probe<'_, Ref<'a, A>> => Ref<'a, E>, |this| this.0.then(A::inner).then(B::inner).then(C::inner).then(D::inner);
+    (&&&&) Rung5: Ref<'a, A> => Ref<'a, E>, |this| this.0.then(A::inner).then(B::inner).then(C::inner).then(D::inner);
     ['a, A: Wrapper<Inner = B>, B: Wrapper<Inner = C> + 'a, C: Wrapper<Inner = D> + 'a, D]
-    &&&Probe<'_, Ref<'a, A>> => Ref<'a, D>, |this| this.0.then(A::inner).then(B::inner).then(C::inner);
+    (&&&) Rung4: Ref<'a, A> => Ref<'a, D>, |this| this.0.then(A::inner).then(B::inner).then(C::inner);
     ['a, A: Wrapper<Inner = B>, B: Wrapper<Inner = C> + 'a, C]
-    &&Probe<'_, Ref<'a, A>> => Ref<'a, C>, |this| this.0.then(A::inner).then(B::inner);
-    ['a, A: Wrapper<Inner = B>, B] &Probe<'_, Ref<'a, A>> => Ref<'a, B>, |this| this.0.then(A::inner);
-    [O: Clone] Probe<'_, O> => O, |this| this.0.clone();
+    (&&) Rung3: Ref<'a, A> => Ref<'a, C>, |this| this.0.then(A::inner).then(B::inner);
+    ['a, A: Wrapper<Inner = B>, B] (&) Rung2: Ref<'a, A> => Ref<'a, B>, |this| this.0.then(A::inner);
+    [O: Clone] () Rung1: O => O, |this| this.0.clone();
 }

@@ -1,6 +1,7 @@
 //! Loops.
 
 use super::call::Once;
+use super::ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use super::list::{View, Viewable};
 use super::operand::{IntoValue, Operand, Ref};
 use super::refusal::Iterable;
@@ -227,23 +228,23 @@ macro_rules! loops {
 type Iter<'a, T> = <&'a T as IntoIterator>::IntoIter;
 
 loops! {
-    ['a, O: Viewable<'a>] &&&&&&Probe<'_, O> => SliceRounds<'a, O::Item>, |list| {
+    ['a, O: Viewable<'a>] Rung6<Probe<'_, O>> => SliceRounds<'a, O::Item>, |list| {
         let View { items, reversed, first_key, .. } = list.view();
         Ok(SliceRounds { items: items.iter(), reversed, next_key: first_key })
     };
-    ['a, T: Keyed<Key = K, Item = V>, K: Data + 'a, V: 'a] &&&&&Probe<'_, Ref<'a, T>> => Rounds<Pairs<'a, Buffered<Iter<'a, T>>, K, V>>,
+    ['a, T: Keyed<Key = K, Item = V>, K: Data + 'a, V: 'a] Rung5<Probe<'_, Ref<'a, T>>> => Rounds<Pairs<'a, Buffered<Iter<'a, T>>, K, V>>,
         where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
         |map| Rounds::other::<R>(map.get().map(|map| pairs(ordered::<T, K, V>(map, R::KEY_ORDER))), "a map");
-    ['a, I: Iterator] &&&&&Probe<'_, Ref<'a, Once<I>>> => Rounds<Listed<I, Owned<I::Item>>>,
+    ['a, I: Iterator] Rung5<Probe<'_, Ref<'a, Once<I>>>> => Rounds<Listed<I, Owned<I::Item>>>,
         |once| Rounds::list(once.get().map(Once::take).transpose()?.map(|items| Listed::new(items, Owned)));
-    ['a, T, K: 'a, V: 'a] &&&&Probe<'_, Ref<'a, T>> => Rounds<Pairs<'a, Iter<'a, T>, K, V>>,
+    ['a, T, K: 'a, V: 'a] Rung4<Probe<'_, Ref<'a, T>>> => Rounds<Pairs<'a, Iter<'a, T>, K, V>>,
         where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
         |map| Rounds::other::<R>(map.get().map(|map| pairs(map.into_iter())), "a map");
-    ['a, T, E: 'a] &&&Probe<'_, Ref<'a, T>> => Rounds<Listed<Iter<'a, T>, Ref<'a, E>>>, where [&'a T: IntoIterator<Item = &'a E>],
+    ['a, T, E: 'a] Rung3<Probe<'_, Ref<'a, T>>> => Rounds<Listed<Iter<'a, T>, Ref<'a, E>>>, where [&'a T: IntoIterator<Item = &'a E>],
         |list| Rounds::list(list.get().map(|list| Listed::new(list.into_iter(), Ref::Found)));
-    ['a, T: Iterator + Clone] &&Probe<'_, Ref<'a, T>> => Rounds<Listed<T, Owned<T::Item>>>,
+    ['a, T: Iterator + Clone] Rung2<Probe<'_, Ref<'a, T>>> => Rounds<Listed<T, Owned<T::Item>>>,
         |items| Rounds::list(items.get().map(|items| Listed::new(items.clone(), Owned)));
-    ['a, O: IntoValue<'a>] &Probe<'_, O> => Rounds<value::Rounds<'a>>, |operand| {
+    ['a, O: IntoValue<'a>] Rung1<Probe<'_, O>> => Rounds<value::Rounds<'a>>, |operand| {
         let source = operand.to_value().rounds::<R>()?;
         Ok(Rounds { is_list: source.list_len().is_some(), source: Some(source) })
     };

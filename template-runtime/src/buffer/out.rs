@@ -155,6 +155,12 @@ impl<'s, 'w> Out<'s, 'w> {
         self.with(|sink| sink.nest(site, body))
     }
 
+    /// Runs a part of a long template, which stays a function of its own.
+    #[inline]
+    pub fn part(&mut self, body: &mut dyn FnMut(&mut Sink<'w>) -> Result<(), Error>) -> Result<(), Error> {
+        self.with(std::hint::black_box(body))
+    }
+
     #[inline(always)]
     fn has_room(&self, bytes: usize) -> bool {
         self.sink.buffer.has_room(self.cursor, bytes, 0)
