@@ -61,7 +61,7 @@ impl Emitter<'_> {
                 format!("(if {}{{{}}}else{{{}}})", self.truth(test), self.truth(a), self.truth(b))
             }
             ExprKind::Block(defs, last) => self.block(defs, |emitter| emitter.truth(last)),
-            ExprKind::Defined(a) => format!("!{}.is_undefined()", self.value(a, Need::Shape)),
+            ExprKind::Defined(a) => format!("{}.exists()", self.value(a, Need::Shape)),
             ExprKind::Compare(op, a, b) => {
                 let need = if a.is_nothing() || b.is_nothing() { Need::Shape } else { Need::Compute };
                 let call = format!("compare(__rt::Comparison::{op:?},{},{})", self.value(a, need), self.value(b, need));

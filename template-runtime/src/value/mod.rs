@@ -163,6 +163,17 @@ impl<'a> Value<'a> {
         matches!(self, Self::Undefined)
     }
 
+    /// Whether it is not undefined. What needs no drop gets none, so that the test of typed data folds away.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn exists(self) -> bool {
+        let value = std::mem::ManuallyDrop::new(self);
+        let exists = !value.is_undefined();
+        if matches!(value.scalar(), Scalar::Other) {
+            drop(std::mem::ManuallyDrop::into_inner(value));
+        }
+        exists
+    }
+
     /// Whether it is null or undefined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_nothing(&self) -> bool {
