@@ -66,6 +66,11 @@ fn else_follows_the_latest_conditional_wherever_that_is() {
 }
 
 #[test]
+fn a_file_reached_through_another_syntax_has_its_own_flag() {
+    check!("minx": "[if.z 1][/if.z][include tests/minx/via.sly][else]a[/else]" => "1a");
+}
+
+#[test]
 fn a_list_names_its_item_and_takes_options() {
     check!(
         "minx": "[cities][city][/cities][fish][item][/fish][songs count=2 as=s order=desc][s.name][if s.odd]*[/if][/songs]"

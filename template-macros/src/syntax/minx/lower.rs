@@ -5,14 +5,14 @@ use super::expand::{Block, Item, Written};
 use super::tag::Test;
 use super::value::{Names, Standing, ordinal_of};
 use crate::diagnostic::Diagnostic;
-use crate::source::Pos;
+use crate::source::{FileId, Pos};
 use crate::syntax::builder::push_text;
 use crate::syntax::expression::Binary;
 use crate::syntax::{Parsed, make, operations};
 use crate::tree::{Each, Expr, ExprKind, Include, Literal, Logic, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
 
-#[derive(Default)]
 struct Lowering {
+    file: FileId,
     names: Names,
     tags: usize,
     /// How many variables have been made up.
@@ -20,12 +20,12 @@ struct Lowering {
 }
 
 /// The variable that stands for one body's `[else]` flag. It is written only where an `[else]` goes on to read it.
-struct Flag(usize);
+struct Flag(String);
 
 impl Flag {
     fn variable(&self, pos: Pos) -> Expr {
         // Global, as a conditional in a list's body sets it for the tags after the list.
-        make::name(pos, format!("#else{}", self.0), Reach::Global)
+        make::name(pos, &self.0, Reach::Global)
     }
 
     fn set(&self, pos: Pos, to: bool) -> Node {
@@ -33,8 +33,8 @@ impl Flag {
     }
 }
 
-pub fn lower(items: &[Item]) -> Parsed<Vec<Node>> {
-    Lowering::default().body(items, false)
+pub fn lower(items: &[Item], file: FileId) -> Parsed<Vec<Node>> {
+    Lowering { file, names: Names::default(), tags: 0, made_up: 0 }.body(items, false)
 }
 
 /// Where the first `[else]` is that may read the flag as it stands before `item`, given the same for after it.
@@ -65,9 +65,10 @@ fn append(nodes: &mut Vec<Node>, more: Vec<Node>) {
 }
 
 impl Lowering {
-    fn make_up(&mut self) -> usize {
+    /// A name that no other file has either: another syntax may include a second Minx file inside this one.
+    fn make_up(&mut self) -> String {
         self.made_up += 1;
-        self.made_up
+        format!("#flag {} of file {}", self.made_up, self.file.0)
     }
 
     /// A file, a function, or the body of a conditional or an `[else]`: each starts with a flag that is known.
@@ -156,7 +157,7 @@ impl Lowering {
             let mut echoing = Vec::new();
             if block.operands[0].text.starts_with("var.") {
                 // The body may assign the variable, but the closing tag is echoed if the opening one was.
-                let was_missing = make::name(pos, format!("#echo{}", self.make_up()), Reach::Variable);
+                let was_missing = make::name(pos, self.make_up(), Reach::Variable);
                 echoing.push(NodeKind::Set(vec![(was_missing.clone(), missing)]).at(pos));
                 missing = was_missing;
             }

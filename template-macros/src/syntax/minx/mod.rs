@@ -30,7 +30,7 @@ pub static SYNTAX: Syntax = Syntax {
 };
 
 fn parse(sources: &mut Sources, file: FileId) -> Parsed<Vec<Node>> {
-    lower::lower(&expand::expand(sources, file)?)
+    lower::lower(&expand::expand(sources, file)?, file)
 }
 
 /// Counts one more tag against the limit of expansion.
