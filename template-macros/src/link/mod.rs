@@ -3,6 +3,7 @@
 mod fragment;
 mod inherit;
 mod macros;
+mod size;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -165,7 +166,7 @@ impl Linker<'_> {
 
     /// Counts a statement against the limits on expansion.
     fn spend(&mut self, node: &Node) -> Linked {
-        self.expansion += 1;
+        self.expansion += size::in_tags(node);
         self.text += if let NodeKind::Text(text) = &node.kind { text.len() } else { 0 };
         let excess = match (self.expansion > MAX_EXPANSION, self.text > MAX_EXPANDED_TEXT) {
             (true, _) => format!("{MAX_EXPANSION} tags"),

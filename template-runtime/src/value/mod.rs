@@ -27,6 +27,7 @@ pub use data::{Data, Safe};
 pub use key::{Key, Keyed};
 pub use list::List;
 pub use map::{Entries, KeyOrder, Map, Object};
+#[cfg(feature = "json")]
 pub(crate) use number::canonical_integer;
 pub use number::{Number, Wide};
 pub use rounds::Rounds;

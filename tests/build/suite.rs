@@ -1,0 +1,87 @@
+//! What only a build shows: error messages, limits, and rebuilds.
+//!
+//! After changing a message, run with `TRYBUILD=overwrite` and review the `.stderr` files.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const HERE: &str = env!("CARGO_MANIFEST_DIR");
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+fn write(folder: &Path, name: &str, content: impl AsRef<[u8]>) {
+    let path = folder.join(name);
+    fs::create_dir_all(path.parent().unwrap()).unwrap();
+    fs::write(path, content).unwrap();
+}
+
+fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+/// Templates that are too large to keep.
+fn generate(templates: &Path) {
+    for level in 0..10 {
+        write(templates, &format!("bomb/{level}.html"), format!("{{{{include(\"./{}\")}}}}\n", level + 1).repeat(10));
+    }
+    write(templates, "bomb/10.html", "x");
+    write(templates, "wide/page.html", "{{include(\"./list\")}}\n".repeat(1000));
+    write(templates, "wide/list.html", format!("{{{{[\n{}1]}}}}", "1,".repeat(100_000)));
+    for level in 0..110 {
+        write(templates, &format!("chain/{level}.html"), format!("{{{{include(\"./{}\")}}}}", level + 1));
+    }
+    for level in 0..5 {
+        let include = format!("{{{{include(\"./{}\")}}}}", level + 1);
+        write(templates, &format!("tall/{level}.html"), nested("{{#if(1)}}\n", &include, "{{/if}}", 90));
+    }
+    write(templates, "legacy.html", b"plain\ncaf\xe9\n");
+
+    write(templates, "deep/tags.html", nested("{{#if(n)}}{{#each(root.list)}}", "{{n}}", "{{/each}}{{/if}}", 50));
+    write(templates, "deep/sum.html", format!("{{{{{}n}}}}", "n + ".repeat(190)));
+    write(templates, "deep/path.html", format!("{{{{link{}.n}}}}", "\n.next".repeat(190)));
+    write(templates, "deep/calls.html", format!("{{{{{}}}}}", nested("same(", "n", ")", 60)));
+    write(templates, "deep/long.sly", "@set( sum = 0 )@for( x in list )".to_owned() + &"@set( y = x + n )@if( y )@do( sum += y )@end".repeat(150) + "@if( n )@continue@end!@end@( sum )");
+}
+
+#[test]
+fn messages_and_limits() {
+    // trybuild builds each case as a part of this project of its own, where the templates must be.
+    let templates = Path::new(SCRATCH).join("../tests/trybuild/build-tests/templates");
+    for entry in fs::read_dir(Path::new(HERE).join("templates")).unwrap().map(Result::unwrap) {
+        write(&templates, entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
+    }
+    generate(&templates);
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("errors/*.rs");
+    cases.pass("passes/*.rs");
+}
+
+#[cfg(unix)]
+#[test]
+fn editing_any_file_rebuilds_a_member_behind_a_symlink() {
+    let scratch = Path::new(SCRATCH).join("rebuild");
+    let (workspace, member) = (scratch.join("workspace"), scratch.join("elsewhere/app"));
+    let runtime = Path::new(HERE).join("../../template-runtime");
+    write(&workspace, "Cargo.toml", "[workspace]\nmembers = [\"app\"]\nresolver = \"3\"\n[profile.dev]\ndebug = false");
+    write(&workspace, "Cargo.lock", fs::read(Path::new(HERE).join("../../Cargo.lock")).unwrap());
+    write(&member, "Cargo.toml", format!("[package]\nname = \"app\"\nedition = \"2024\"\n[dependencies]\ntemplate-runtime.path = {runtime:?}"));
+    write(&member, "src/main.rs", r#"#[derive(template_runtime::Template)] #[template(path = "page.html")] struct Page; fn main() { print!("{Page}") }"#);
+    write(&member, "templates/page.html", r#"{{extend("layout")}}{{#block("b")}}{{include("parts/part.minx")}}{{/block}}"#);
+    write(&member, "templates/layout.html", r#"[{{block("b")}}]"#);
+    write(&member, "templates/parts/part.minx", "[include Inner]");
+    write(&member, "templates/parts/Inner.minx", "one");
+    if !workspace.join("app").exists() {
+        std::os::unix::fs::symlink(&member, workspace.join("app")).unwrap();
+    }
+    let run = || {
+        let arguments = ["run", "--quiet", "--offline", "--target-dir", "target"];
+        let output = Command::new(env!("CARGO")).args(arguments).current_dir(&workspace).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert_eq!(run(), "[one]");
+    write(&member, "templates/parts/Inner.minx", "two");
+    assert_eq!(run(), "[two]");
+    write(&member, "templates/layout.html", r#"({{block("b")}})"#);
+    assert_eq!(run(), "(two)");
+}
