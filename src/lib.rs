@@ -35,3 +35,19 @@ mod minx {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/builtins.md")]
 mod builtins {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/attributes.md")]
+mod attributes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/data.md")]
+mod data {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}

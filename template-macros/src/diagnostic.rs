@@ -2,6 +2,9 @@
 
 use crate::source::{Pos, Sources};
 
+/// The longest chain of includes that is shown whole.
+const MAX_NOTES: usize = 10;
+
 /// One mistake.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
@@ -57,8 +60,12 @@ impl Diagnostic {
         lines.extend(self.help.iter().map(|help| format!("{gutter} = help: {help}")));
         let loader = |pos: &Pos| sources.loaded_by(pos.file);
         let chain = std::iter::successors(self.pos.as_ref().and_then(loader), loader).map(|pos| (pos, "included from"));
-        for (pos, words) in self.note.into_iter().chain(chain) {
-            lines.push(format!("{gutter} = note: {words} {}", sources.locate(pos)));
+        let notes: Vec<_> = self.note.into_iter().chain(chain).collect();
+        for (pos, words) in notes.iter().take(MAX_NOTES) {
+            lines.push(format!("{gutter} = note: {words} {}", sources.locate(*pos)));
+        }
+        if notes.len() > MAX_NOTES {
+            lines.push(format!("{gutter} = note: and from {} more files", notes.len() - MAX_NOTES));
         }
         lines.join("\n")
     }

@@ -24,12 +24,29 @@ use proc_macro::TokenStream;
 use syn::parse_macro_input;
 
 /// Implements `Template` and `Display` from a template that is compiled at build time.
+///
+/// | `#[template(..)]` on a struct, an enum or a variant | Meaning |
+/// | --- | --- |
+/// | `path = ".."` or `source = ".."` | A file below `templates/`, or the template itself. |
+/// | `syntax = ".."` | `xtemplate`, `sly`, `smarttpl`, `symple` or `minx`. By default the extension decides, or else the first. |
+/// | `escape = ".."` | `html`, `xml` or `none`. By default the extension decides, or else the first. |
+/// | `undefined = ".."` | `error`, the default, or `empty`: what a name that the types lack is. |
+/// | `block = ".."` | Renders only that block. |
+/// | `helpers = a::module` | Where your own functions, filters and modifiers are. |
+/// | `rename_all = ".."` | How fields are spelt in the template, with serde's names for the cases. |
+/// | `crate = a::path` | Where `template_runtime` is, if it is renamed or re-exported. |
+///
+/// A field takes `rename = ".."`, `skip`, or `flatten`, which makes it hold the names that the type lacks.
 #[proc_macro_derive(Template, attributes(template))]
 pub fn template(input: TokenStream) -> TokenStream {
     derive::template::derive(&parse_macro_input!(input)).into()
 }
 
-/// Lets templates ask a type which fields it has.
+/// Lets templates ask a nested type which fields it has.
+///
+/// That is needed for a bare name in a loop that an outer scope could supply too, for a field that may be missing, for
+/// `row[column]`, and for `rename`, `skip` and `flatten` on the type's fields. An enum then equals the name of its
+/// variant, and has that variant's fields. The type takes `#[template(rename_all = "..", crate = ..)]`.
 #[proc_macro_derive(Fields, attributes(template))]
 pub fn fields(input: TokenStream) -> TokenStream {
     derive::fields::derive(&parse_macro_input!(input)).into()

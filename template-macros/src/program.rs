@@ -233,6 +233,8 @@ pub enum Candidate {
     Variable(VarId),
     /// Holds it.
     Given(Expr),
+    /// A variable that holds it, unless that is undefined and an outer place has a value that can stand in.
+    Assigned(Expr),
     /// Holds it, unless this is undefined.
     Perhaps(Expr),
     /// Holds it if this value has such a member.
@@ -329,7 +331,10 @@ macro_rules! operands {
                 .$iter()
                 .filter_map(|candidate| match candidate {
                     Candidate::Variable(_) => None,
-                    Candidate::Given(expr) | Candidate::Perhaps(expr) | Candidate::Member(expr) => Some(expr),
+                    Candidate::Given(expr)
+                    | Candidate::Assigned(expr)
+                    | Candidate::Perhaps(expr)
+                    | Candidate::Member(expr) => Some(expr),
                 })
                 .collect(),
             ExprKind::Truth(a)

@@ -9,6 +9,8 @@ pub struct Rules {
     pub length_member: Option<&'static str>,
     /// Whether assignment shares lists and maps, so that a change shows through every name, or copies them.
     pub shares_collections: bool,
+    /// Whether a variable that holds undefined lets the search of its name go on outward.
+    pub undefined_goes_on: bool,
     /// Whether a bare call may be a method of the template's type.
     pub calls_own_methods: bool,
     /// The names of the built-in functions, for suggestions.

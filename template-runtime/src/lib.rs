@@ -1,4 +1,33 @@
-//! Compile-time templates.
+//! Compile-time templates in five syntaxes, with context-aware escaping.
+//!
+//! [`#[derive(Template)]`](macro@Template) reads a template at build time, checks it against your type, and generates
+//! the code that renders it.
+//!
+//! ```
+//! use template_runtime::Template;
+//!
+//! struct Order { id: u32, item: String }
+//!
+//! // Usually `path = "orders.html"`, for a file in `templates/` beside your Cargo.toml.
+//! #[derive(Template)]
+//! #[template(source = r#"{{#each(orders)}}<a href="/orders/{{id}}">{{item}}</a>{{/each}}"#)]
+//! struct Orders<'a> { orders: &'a [Order] }
+//!
+//! let orders = [Order { id: 7, item: "Salt & pepper".into() }];
+//! assert_eq!(Orders { orders: &orders }.render()?, r#"<a href="/orders/7">Salt &amp; pepper</a>"#);
+//! # Ok::<(), template_runtime::Error>(())
+//! ```
+//!
+//! Nested types need no derive, unless a template must ask which fields they have: see [`Fields`]. [`Safe`] marks
+//! trusted markup. The manual is the `docs/` folder of the repository.
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! - `json`: `serde_json::Value` as data.
+//! - `smarttpl-extras`: SmartTpl's modifiers for regexes, hashes, base64 and dates.
+//! - `axum`, `actix-web`, `rocket`: a template as a response, wrapped in `Rendered`.
 
 mod access;
 mod buffer;

@@ -40,7 +40,13 @@ fn generate(templates: &Path) {
     write(templates, "deep/sum.html", format!("{{{{{}n}}}}", "n + ".repeat(190)));
     write(templates, "deep/path.html", format!("{{{{link{}.n}}}}", "\n.next".repeat(190)));
     write(templates, "deep/calls.html", format!("{{{{{}}}}}", nested("same(", "n", ")", 60)));
-    write(templates, "deep/long.sly", "@set( sum = 0 )@for( x in list )".to_owned() + &"@set( y = x + n )@if( y )@do( sum += y )@end".repeat(150) + "@if( n )@continue@end!@end@( sum )");
+    write(
+        templates,
+        "deep/long.sly",
+        "@set( sum = 0 )@for( x in list )".to_owned()
+            + &"@set( y = x + n )@if( y )@do( sum += y )@end".repeat(150)
+            + "@if( n )@continue@end!@end@( sum )",
+    );
 }
 
 #[test]
@@ -64,9 +70,21 @@ fn editing_any_file_rebuilds_a_member_behind_a_symlink() {
     let runtime = Path::new(HERE).join("../../template-runtime");
     write(&workspace, "Cargo.toml", "[workspace]\nmembers = [\"app\"]\nresolver = \"3\"\n[profile.dev]\ndebug = false");
     write(&workspace, "Cargo.lock", fs::read(Path::new(HERE).join("../../Cargo.lock")).unwrap());
-    write(&member, "Cargo.toml", format!("[package]\nname = \"app\"\nedition = \"2024\"\n[dependencies]\ntemplate-runtime.path = {runtime:?}"));
-    write(&member, "src/main.rs", r#"#[derive(template_runtime::Template)] #[template(path = "page.html")] struct Page; fn main() { print!("{Page}") }"#);
-    write(&member, "templates/page.html", r#"{{extend("layout")}}{{#block("b")}}{{include("parts/part.minx")}}{{/block}}"#);
+    write(
+        &member,
+        "Cargo.toml",
+        format!("[package]\nname = \"app\"\nedition = \"2024\"\n[dependencies]\ntemplate-runtime.path = {runtime:?}"),
+    );
+    write(
+        &member,
+        "src/main.rs",
+        r#"#[derive(template_runtime::Template)] #[template(path = "page.html")] struct Page; fn main() { print!("{Page}") }"#,
+    );
+    write(
+        &member,
+        "templates/page.html",
+        r#"{{extend("layout")}}{{#block("b")}}{{include("parts/part.minx")}}{{/block}}"#,
+    );
     write(&member, "templates/layout.html", r#"[{{block("b")}}]"#);
     write(&member, "templates/parts/part.minx", "[include Inner]");
     write(&member, "templates/parts/Inner.minx", "one");

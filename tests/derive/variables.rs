@@ -92,6 +92,15 @@ fn a_change_stays_in_its_variable_where_lists_are_copied() {
 }
 
 #[test]
+fn a_variable_that_holds_undefined_gives_way_only_where_the_rules_say() {
+    check!("xtemplate": "{{set(a = doc.gone, b = doc.nil, c = ns[9])}}{{a}}[{{b}}]{{c}}" => "A[]3",
+        doc: serde_json::Value = json!({"nil": null}), ns: Vec<u8> = vec![], a: char = 'A', b: char = 'B', c: u8 = 3);
+    check!("xtemplate": "{{#each(items)}}{{set(name = this.price)}}{{name}} {{/each}}" => "1.5 6 2 ", items: Vec<Item> = items());
+    check!([syntax = "sly", undefined = "empty", source = "@set( a = doc.gone, b = gone )[@( a, b )]"] => "[]",
+        doc: serde_json::Value = json!({}), a: char = 'A', b: char = 'B');
+}
+
+#[test]
 fn a_count_gives_way_to_an_outer_one() {
     check!("xtemplate": "{{#each([1, 2])}}{{#each({a: 1})}}{{xcount}}{{/each}}{{/each}}" => "22");
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{DeriveInput, Error, Result};
 
 use super::model::{self, Role, Variant};
@@ -170,8 +171,8 @@ impl Parts {
         if segments.iter().all(|segment| matches!(segment.as_str(), "self" | "super" | "crate")) {
             return segments.join("::");
         }
-        let alias = format_ident!("__helpers{position}");
-        self.items.extend(quote!(use #path as #alias;));
+        let alias = format_ident!("__helpers{position}", span = path.span());
+        self.items.extend(quote_spanned!(path.span()=> use #path as #alias;));
         alias.to_string()
     }
 }

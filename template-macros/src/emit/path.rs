@@ -49,6 +49,7 @@ impl Emitter<'_> {
     fn answer(&mut self, candidate: &Candidate, name: &str, pos: Pos) -> String {
         match candidate {
             Candidate::Given(value) => format!("__rt::Given({})", self.owned(value, true)),
+            Candidate::Assigned(value) => format!("__rt::Assigned({})", self.owned(value, true)),
             Candidate::Perhaps(value) => format!("__rt::Perhaps({})", self.owned(value, true)),
             Candidate::Member(holder) => {
                 let mut holder = self.operand(holder, true);

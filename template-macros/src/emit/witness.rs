@@ -113,6 +113,7 @@ impl Emitter<'_> {
                     search.candidates.extend(match candidate {
                         Candidate::Perhaps(value) => self.copy_expr(&value, copies).map(Candidate::Perhaps),
                         Candidate::Given(value) => Some(Candidate::Given(self.copy_expr(&value, copies)?)),
+                        Candidate::Assigned(value) => Some(Candidate::Assigned(self.copy_expr(&value, copies)?)),
                         Candidate::Member(holder) => Some(Candidate::Member(self.copy_expr(&holder, copies)?)),
                         Candidate::Variable(_) => None,
                     });

@@ -116,6 +116,10 @@ impl Flow<'_> {
         }
     }
 
+    fn is_lookup(&self, def: DefId) -> bool {
+        self.program.value_of(def).is_some_and(|value| matches!(value.kind, ExprKind::Search(_) | ExprKind::Index(..)))
+    }
+
     /// What a variable contributes to a search at this point, if anything.
     fn variable(&mut self, variable: VarId, pos: Pos) -> Option<Candidate> {
         if self.program.variables[variable].is_parameter {
@@ -129,9 +133,11 @@ impl Flow<'_> {
         let first = *state.defs.first()?;
         if state.bound {
             let value = self.read(first, pos);
+            let goes_on = self.sources.rules(self.program.defs[first].pos.file).undefined_goes_on;
             return match (&value.kind, &self.program.defs[first].origin) {
-                (ExprKind::Literal(Literal::Undefined), _) => None,
+                (ExprKind::Literal(Literal::Undefined), _) if goes_on => None,
                 (_, Origin::Count) => Some(Candidate::Perhaps(value)),
+                (ExprKind::Binding(def), _) if goes_on && self.is_lookup(*def) => Some(Candidate::Assigned(value)),
                 _ => Some(Candidate::Given(value)),
             };
         }
@@ -171,7 +177,7 @@ impl Flow<'_> {
             }
         }
         match search.candidates.as_slice() {
-            [Candidate::Given(value) | Candidate::Perhaps(value)] => Some(value.clone()),
+            [Candidate::Given(value) | Candidate::Assigned(value) | Candidate::Perhaps(value)] => Some(value.clone()),
             [] => Some(nothing.unwrap_or_else(|| {
                 self.report_unless_assigned(search, &variables, pos);
                 ExprKind::Literal(Literal::Undefined).at(pos)

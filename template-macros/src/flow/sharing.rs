@@ -95,6 +95,7 @@ impl Marks<'_> {
             ExprKind::Search(search) => {
                 let is_variable = |candidate: &Candidate| match candidate {
                     Candidate::Given(value) => !matches!(value.kind, ExprKind::Field(_)),
+                    Candidate::Assigned(_) => true,
                     _ => false,
                 };
                 // A name that is a variable means that variable, and not a member of the item of some loop.
@@ -102,6 +103,9 @@ impl Marks<'_> {
                 for (candidate, operand) in search.candidates.iter().zip(expr.operands()) {
                     if members_count || !matches!(candidate, Candidate::Member(_)) {
                         self.expr(operand, changes);
+                    }
+                    if is_variable(candidate) {
+                        break;
                     }
                 }
             }

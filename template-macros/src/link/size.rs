@@ -24,9 +24,10 @@ fn scope(scope: &Scope) -> usize {
 
 fn statement(kind: &NodeKind) -> usize {
     match kind {
-        NodeKind::Print(value, _) | NodeKind::Eval(value) | NodeKind::With { value, .. } | NodeKind::Filter(value, _) => {
-            expression(value)
-        }
+        NodeKind::Print(value, _)
+        | NodeKind::Eval(value)
+        | NodeKind::With { value, .. }
+        | NodeKind::Filter(value, _) => expression(value),
         NodeKind::Set(assignments) => all(assignments.iter().flat_map(|(target, value)| [target, value])),
         NodeKind::If(arms, _) => all(arms.iter().map(|(test, _)| test)),
         NodeKind::Switch(subject, arms) => expression(subject) + all(arms.iter().filter_map(|(test, _)| test.as_ref())),

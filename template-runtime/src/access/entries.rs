@@ -1,7 +1,7 @@
 //! Loops in which a map yields entries in place of its values.
 
 use super::call::Once;
-use super::operand::{IntoValue, Ref};
+use super::operand::{Dynamic, IntoValue, Ref};
 use super::{Keep, Probe};
 use crate::error::Fault;
 use crate::value::Value;
@@ -32,11 +32,6 @@ where
         Ok(self.0.then(|map| Ref::Found(keep.keep(Once::new(map.into_iter().map(entry))))))
     }
 }
-
-/// An operand that may or may not be a map.
-pub trait Dynamic {}
-
-impl Dynamic for Value<'_> {}
 
 impl<'a, O: Dynamic + IntoValue<'a>> Entries<'_, (), Value<'a>> for &Probe<'_, O> {
     #[inline]

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use super::convert::shown;
 use super::list::{View, Viewable};
-use super::member::{Given, Lacks, Perhaps, Unknown, Withheld};
-use super::operand::{Absence, IntoValue, Operand, Ref};
+use super::member::{Assigned, Given, Lacks, Perhaps, Unknown, Withheld};
+use super::operand::{Absence, Dynamic, IntoValue, Operand, Ref};
 use super::refusal::{Askable, Mixable};
 use super::{Probe, levels};
 use crate::value::Value;
@@ -108,19 +108,19 @@ macro_rules! answers {
     )*};
 }
 
-answers!(positive: Given, Perhaps);
+answers!(positive: Given, Assigned, Perhaps);
 answers!(about a type: Lacks<T: ?Sized>, Withheld<T>, Unknown<T>);
 
 impl<T: ?Sized> Negative for Lacks<'_, T> {}
 impl<T> Negative for Withheld<'_, T> {}
 
 #[inline]
-fn nearest<A: Operand, B: Positive, O>(
-    (inner, outer): &(Perhaps<A>, B),
-    left: impl FnOnce(&A) -> O,
+fn nearest<A: Positive, B: Positive, O>(
+    (inner, outer): &(A, B),
+    left: impl FnOnce(&A::Operand) -> O,
     right: impl FnOnce(&B::Operand) -> O,
-) -> B::With<O> {
-    B::with(if inner.0.absence() == Some(Absence::Undefined) { right(outer.operand()) } else { left(&inner.0) })
+) -> O {
+    if inner.operand().absence() == Some(Absence::Undefined) { right(outer.operand()) } else { left(inner.operand()) }
 }
 
 /// The probe on the answers of an inner and an outer scope.
@@ -136,11 +136,16 @@ levels! {
     ['a, T] &&&&&&Probe<'_, (Unknown<'a, T>, Perhaps<Value<'_>>)> => Unknown<'a, T>, |this| this.0.0.clone();
     [A: Clone, B: Negative] &&&&&Probe<'_, (A, B)> => A, |this| this.0.0.clone();
     [A: Negative, B: Clone] &&&&Probe<'_, (A, B)> => B, |this| this.0.1.clone();
-    [O: Operand, B: Positive<Operand = O>] &&&Probe<'_, (Perhaps<O>, B)> => B::With<O>, |this| nearest(this.0, O::clone, O::clone);
+    [O: Operand, B: Positive<Operand = O>] &&&&Probe<'_, (Assigned<O>, B)> => Assigned<O>,
+        |this| Assigned(nearest(this.0, O::clone, O::clone));
+    ['a, A: Dynamic + IntoValue<'a>, B: Positive<Operand: IntoValue<'a>>] &&&Probe<'_, (Assigned<A>, B)> => Assigned<Value<'a>>,
+        |this| Assigned(nearest(this.0, A::to_value, IntoValue::to_value));
+    [O: Clone, B] &&Probe<'_, (Assigned<O>, B)> => Assigned<O>, |this| this.0.0.clone();
+    [O: Operand, B: Positive<Operand = O>] &&&Probe<'_, (Perhaps<O>, B)> => B::With<O>, |this| B::with(nearest(this.0, O::clone, O::clone));
     ['a, A: IntoValue<'a>, B: Positive<Operand: IntoValue<'a>>] &&Probe<'_, (Perhaps<A>, B)> => B::With<Value<'a>>,
-        |this| nearest(this.0, A::to_value, IntoValue::to_value);
+        |this| B::with(nearest(this.0, A::to_value, IntoValue::to_value));
     ['a, A: IntoValue<'a>, B: Positive<Operand = Ref<'a, T>>, T: Display + 'a] &Probe<'_, (Perhaps<A>, B)> => B::With<Value<'a>>,
-        |this| nearest(this.0, A::to_value, |outer| shown(*outer));
+        |this| B::with(nearest(this.0, A::to_value, |outer| shown(*outer)));
 }
 
 /// The last level of [`Nearest`]. It names the type that cannot be asked, or cannot be mixed with a dynamic value.
@@ -158,3 +163,4 @@ impl<T, B> NearestRefused<T> for Probe<'_, (Unknown<'_, T>, B)> {}
 impl<A, T> NearestRefused<T> for Probe<'_, (Perhaps<A>, Unknown<'_, T>)> {}
 impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Given<B>)> {}
 impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Perhaps<B>)> {}
+impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Assigned<B>)> {}

@@ -5,12 +5,11 @@ use std::sync::OnceLock;
 use serde_json::{Map, Value as Json};
 
 use super::argument::{Boolean, Numeric, Textual};
-use super::entries::Dynamic;
 use super::index::Index;
 use super::ladder::Rung5;
 use super::list::Native;
 use super::member::{Answer, Ask, Perhaps};
-use super::operand::{Absence, Ref};
+use super::operand::{Absence, Dynamic, Ref};
 use super::rounds::{Buffered, Loop, Rounds, ordered};
 use super::{Probe, levels};
 use crate::error::Fault;

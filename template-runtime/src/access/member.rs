@@ -36,6 +36,10 @@ pub struct Given<O>(pub O);
 #[derive(Clone)]
 pub struct Perhaps<O>(pub O);
 
+/// The answer of a variable. It gives way if it is undefined, but never makes a template need `Fields`.
+#[derive(Clone)]
+pub struct Assigned<O>(pub O);
+
 /// The answer that there is no such member.
 pub struct Lacks<'a, T: ?Sized>(pub(super) Ref<'a, T>);
 
@@ -121,7 +125,7 @@ macro_rules! found {
     )*};
 }
 
-found!(Given, Perhaps);
+found!(Given, Assigned, Perhaps);
 
 macro_rules! absent {
     ($($answer:ident<T $(: ?$sized:ident)?>: $refusal:ident),*) => {$(

@@ -28,7 +28,7 @@ pub use call::{Dispatch, NoHelper, fail};
 pub use convert::{gather, raw};
 pub use join::Either;
 pub use ladder::ladder;
-pub use member::{Ask, Closed, Field, Given, Open, Perhaps, StandIn, Step, Withheld};
+pub use member::{Ask, Assigned, Closed, Field, Given, Open, Perhaps, StandIn, Step, Withheld};
 pub use operand::Ref::{self, Found};
 pub use operand::{Absence, nothing_like};
 pub use recursion::function;

@@ -119,6 +119,11 @@ pub fn nothing_like<O: Operand>(nothing: &Value<'_>) -> O {
     O::absent(nothing.absence().unwrap_or(Absence::Undefined))
 }
 
+/// An operand whose kind is known only at render time.
+pub trait Dynamic {}
+
+impl Dynamic for Value<'_> {}
+
 /// An operand that a template can see all of.
 pub trait IntoValue<'a>: Operand {
     /// Its value, which borrows from the data and not from the operand.

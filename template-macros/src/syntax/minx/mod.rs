@@ -23,6 +23,7 @@ pub static SYNTAX: Syntax = Syntax {
         runtime: "Minx",
         length_member: None,
         shares_collections: false,
+        undefined_goes_on: false,
         calls_own_methods: false,
         function_names: Vec::new,
     },

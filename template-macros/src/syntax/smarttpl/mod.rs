@@ -21,6 +21,7 @@ pub static SYNTAX: Syntax = Syntax {
         runtime: "SmartTpl",
         length_member: None,
         shares_collections: false,
+        undefined_goes_on: false,
         calls_own_methods: false,
         function_names: builtins::names,
     },

@@ -20,6 +20,7 @@ pub static SYNTAX: Syntax = Syntax {
         runtime: "XTemplate",
         length_member: Some("length"),
         shares_collections: true,
+        undefined_goes_on: true,
         calls_own_methods: true,
         function_names: builtins::names,
     },
