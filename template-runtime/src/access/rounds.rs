@@ -33,7 +33,6 @@ impl<I: Iterator> Rounds<I> {
 
     /// The next round.
     #[inline]
-    #[expect(clippy::should_implement_trait, reason = "an inherent method is cheaper to compile, and needs no import")]
     pub fn next(&mut self) -> Option<I::Item> {
         match &mut self.source {
             Some(source) => source.next(),
@@ -126,7 +125,6 @@ pub struct Position(usize);
 impl<'a, T> SliceRounds<'a, T> {
     /// The next round.
     #[inline]
-    #[expect(clippy::should_implement_trait, reason = "as for `Rounds::next`")]
     pub fn next(&mut self) -> Option<(Position, Ref<'a, T>)> {
         let item = if self.reversed { self.items.next_back() } else { self.items.next() }?;
         self.next_key += 1;
