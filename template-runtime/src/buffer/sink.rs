@@ -106,6 +106,7 @@ impl<'w> Sink<'w> {
     }
 
     /// Renders `template` in place, unescaped.
+    #[inline]
     pub fn push_template(&mut self, template: &dyn Render) -> Result<(), Fault> {
         let _level = Level::enter()?;
         if self.failed() { Ok(()) } else { Ok(template.render_to(self)?) }

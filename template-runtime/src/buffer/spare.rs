@@ -69,7 +69,7 @@ impl Buffer {
         if fits {
             // SAFETY: there is the room that `put` asks for, and it writes whole characters up to the end it returns.
             unsafe {
-                let end = vector::put(self.cursor(), set, text);
+                let end = vector::put_piece(self.cursor(), set, text);
                 self.commit(end);
             }
         }

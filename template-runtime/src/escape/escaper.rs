@@ -8,6 +8,7 @@ use super::{Set, decode, guard};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
+use crate::template::Render;
 use crate::value::{Number, Value};
 
 /// How values are written in one kind of place.
@@ -79,6 +80,16 @@ fn write_with(
     }
 }
 
+/// The short way for a nested template, where markup is kept.
+#[inline]
+fn write_template<R: Rules, E: Escaper>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    if template.info().is_markup() {
+        guard::require_finished(sink, |sink| sink.push_template(template))
+    } else {
+        E::value::<R>(&Value::Template(template), sink)
+    }
+}
+
 /// Escapes what a `Display` writes.
 struct Escaping<'s, 'w> {
     sink: &'s mut Sink<'w>,
@@ -119,9 +130,12 @@ impl Out<'_, '_> {
                     Value::Bool(false) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[0]),
                     Value::Bool(true) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[1]),
                     Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}
+                    Value::Template(template) if E::KEEPS_MARKUP => {
+                        self.attempt(site, move |sink| write_template::<R, E>(template, sink));
+                    }
                     _ => {
                         let value = ManuallyDrop::into_inner(value);
-                        self.attempt(site, move |sink| E::value::<R>(&value, sink));
+                        self.attempt(site, |sink| E::value::<R>(&value, sink));
                     }
                 }
                 self.text(after);

@@ -72,6 +72,17 @@ pub(crate) unsafe fn put(to: *mut u8, set: Set, text: &str) -> *mut u8 {
     unsafe { std::mem::transmute::<*mut (), Kernel>(CHOSEN[set as usize].load(Relaxed))(to, text) }
 }
 
+/// Like [`put`], for text that may have just been written, as the small pieces from a `Display` are. A vector load
+/// would have to wait for those stores.
+///
+/// # Safety
+/// As for [`put`].
+#[inline]
+pub(crate) unsafe fn put_piece(to: *mut u8, set: Set, text: &str) -> *mut u8 {
+    // SAFETY: the caller's.
+    unsafe { if text.len() <= 8 { table::escape(to, set, text) } else { put(to, set, text) } }
+}
+
 /// An escaper with the contract of [`put`].
 type Kernel = unsafe fn(*mut u8, &str) -> *mut u8;
 

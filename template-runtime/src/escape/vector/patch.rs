@@ -53,7 +53,7 @@ pub(super) unsafe fn patch<const SET: usize>(
         hits &= hits - 1;
         // SAFETY: the caller's.
         unsafe {
-            to = to.add(replace::<SET>(to.add(at), *from.add(at)));
+            to = to.add(replace(to.add(at), Set::EACH[SET], *from.add(at)));
             store_rest(to.add(at + 1), at + 1);
         }
     }

@@ -36,7 +36,7 @@ pub(super) unsafe fn escape<const SET: usize>(to: *mut u8, text: &str) -> *mut u
         Set::All => escape_html(&mut cursor, text),
         Set::Href => escape_href(&mut cursor, text),
         // SAFETY: the caller's.
-        Set::Component => return unsafe { table::escape::<SET>(to, text) },
+        Set::Component => return unsafe { table::escape(to, Set::Component, text) },
     };
     cursor.0
 }

@@ -45,8 +45,8 @@ impl Set {
 /// # Safety
 /// `to` has room for 8 bytes.
 #[inline(always)]
-pub(super) unsafe fn replace<const SET: usize>(to: *mut u8, byte: u8) -> usize {
-    let entry = REPLACEMENTS[SET][usize::from(byte)];
+pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8) -> usize {
+    let entry = REPLACEMENTS[set as usize][usize::from(byte)];
     // SAFETY: the caller's.
     unsafe { to.cast::<u64>().write_unaligned(entry.to_le()) };
     (entry >> 56) as usize
@@ -57,10 +57,10 @@ pub(super) unsafe fn replace<const SET: usize>(to: *mut u8, byte: u8) -> usize {
 /// # Safety
 /// As for [`super::put`].
 #[inline(always)]
-pub(super) unsafe fn escape<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
+pub(super) unsafe fn escape(mut to: *mut u8, set: Set, text: &str) -> *mut u8 {
     for byte in text.bytes() {
         // SAFETY: the caller's.
-        to = unsafe { to.add(1 + replace::<SET>(to, byte)) };
+        to = unsafe { to.add(1 + replace(to, set, byte)) };
     }
     to
 }

@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 
 use super::patch::{BY_HIGH_BITS, by_low_bits, is_url, patch};
-use super::table;
+use super::{Set, table};
 
 /// The operations on 16 bytes in which the two paths differ.
 ///
@@ -29,8 +29,7 @@ impl Lanes for Sse2 {
             let is = |bit: u8, byte: u8| {
                 _mm_cmpeq_epi8(_mm_or_si128(block, _mm_set1_epi8(bit as i8)), _mm_set1_epi8(byte as i8))
             };
-            let others =
-                if SET == super::Set::All as usize { _mm_or_si128(is(1, b'\''), is(0, b'"')) } else { is(0, b'&') };
+            let others = if SET == Set::All as usize { _mm_or_si128(is(1, b'\''), is(0, b'"')) } else { is(0, b'&') };
             _mm_movemask_epi8(_mm_or_si128(is(2, b'>'), others)) as u32
         }
     }
@@ -78,7 +77,7 @@ pub(super) unsafe fn sse2<const SET: usize>(mut to: *mut u8, text: &str) -> *mut
     // SAFETY: the loop leaves 16 bytes of text after each block. The room is the caller's to give.
     unsafe {
         if const { is_url(SET) } {
-            return table::escape::<SET>(to, text);
+            return table::escape(to, Set::EACH[SET], text);
         }
         if left < 16 {
             return short::<Sse2, SET>(to, text);
@@ -176,7 +175,7 @@ unsafe fn short<L: Lanes, const SET: usize>(to: *mut u8, text: &str) -> *mut u8 
                 return to.add(len);
             }
         }
-        table::escape::<SET>(to, text)
+        table::escape(to, Set::EACH[SET], text)
     }
 }
 
