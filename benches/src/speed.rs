@@ -1,7 +1,7 @@
 //! Rendering time.
 
 use std::hint::black_box;
-use std::sync::Barrier;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 use std::{array, fs, thread};
 
@@ -117,9 +117,9 @@ pub fn scaling() -> Section {
         let per_kilobyte: [_; 4] =
             array::from_fn(|at| format!("{:.1}", times[at] * 1e12 / contenders[at]().len() as f64));
 
-        let runs = (0.004 / times[0]) as u32 + 1;
+        let runs = (0.001 / times[0]) as u32 + 1;
         let (mut one, mut two) = (f64::INFINITY, f64::INFINITY);
-        for _ in 0..60 {
+        for _ in 0..200 {
             one = one.min(together(small, 1, runs));
             two = two.min(together(small, 2, runs));
         }
@@ -130,9 +130,13 @@ pub fn scaling() -> Section {
 
 /// The seconds from when `threads` threads start to render until the last has done so `runs` times.
 fn together(render: &pages::Render<'_>, threads: usize, runs: u32) -> f64 {
-    let barrier = Barrier::new(threads);
+    let ready = AtomicUsize::new(0);
     let work = || {
-        barrier.wait();
+        // Spinning, where a barrier would sleep, lets the threads start at the same moment.
+        ready.fetch_add(1, Ordering::Relaxed);
+        while ready.load(Ordering::Relaxed) < threads {
+            std::hint::spin_loop();
+        }
         let start = Instant::now();
         sample(render, runs);
         (start, Instant::now())

@@ -41,6 +41,12 @@ pub trait Escaper: Sized + 'static {
     fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
         write_escaped::<R, Self>(value, sink)
     }
+
+    /// Writes a nested template as [`value`](Self::value) does. Override it to take a shorter way.
+    #[inline]
+    fn template<R: Rules>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        Self::value::<R>(&Value::Template(template), sink)
+    }
 }
 
 /// Writes the text of `value` through [`Escaper::escape`], piece by piece. `Safe` values are not escaped.
@@ -62,9 +68,7 @@ fn write_with(
         Value::Markup(markup) if keeps_markup => Raw::escape(markup.as_str(), sink),
         Value::Markup(markup) => escape(&decode::text(markup), sink),
         Value::Text(text) => escape(text, sink),
-        Value::Template(template) if keeps_markup && template.info().is_markup() => {
-            guard::require_finished(sink, |sink| sink.push_template(*template))
-        }
+        Value::Template(template) if keeps_markup && template.info().is_markup() => write_markup(*template, sink),
         Value::Template(template) => Ok(Sink::stream(*template, &mut |piece| {
             escape(piece, sink)?;
             if sink.failed() { Err(Fault::new("the render has failed")) } else { Ok(()) }
@@ -80,14 +84,9 @@ fn write_with(
     }
 }
 
-/// The short way for a nested template, where markup is kept.
 #[inline]
-fn write_template<R: Rules, E: Escaper>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
-    if template.info().is_markup() {
-        guard::require_finished(sink, |sink| sink.push_template(template))
-    } else {
-        E::value::<R>(&Value::Template(template), sink)
-    }
+fn write_markup(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    guard::require_finished(sink, |sink| sink.push_template(template))
 }
 
 /// Escapes what a `Display` writes.
@@ -131,7 +130,7 @@ impl Out<'_, '_> {
                     Value::Bool(true) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[1]),
                     Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}
                     Value::Template(template) if E::KEEPS_MARKUP => {
-                        self.attempt(site, move |sink| write_template::<R, E>(template, sink));
+                        self.attempt(site, move |sink| E::template::<R>(template, sink));
                     }
                     _ => {
                         let value = ManuallyDrop::into_inner(value);
@@ -196,5 +195,13 @@ impl<const QUOTES: bool, const MARKUP: bool> Escaper for Html<QUOTES, MARKUP> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
         out.escaped(before, Self::SET, text, after);
+    }
+
+    #[inline]
+    fn template<R: Rules>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        if MARKUP && template.info().is_markup() {
+            return write_markup(template, sink);
+        }
+        Self::value::<R>(&Value::Template(template), sink)
     }
 }
