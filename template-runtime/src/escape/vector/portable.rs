@@ -1,5 +1,6 @@
 //! The path for processors without one of ours. `pulldown-cmark-escape` does the escaping. Blocks of HTML text that
-//! need none are found by a loop that the compiler turns into the target's own vector code, and copied.
+//! need none are found by a loop that the compiler turns into the target's own vector code, and copied. Text shorter
+//! than a block, and URL components, go through the table.
 
 use std::convert::Infallible;
 use std::{fmt, ptr};
@@ -13,13 +14,13 @@ const BLOCK: usize = 16;
 /// # Safety
 /// As for [`super::put`].
 pub(super) unsafe fn escape<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
-    let mut cursor = Cursor(to);
-    let Ok(()) = match Set::EACH[SET] {
-        Set::Text => html::<false>(&mut cursor, text),
-        Set::All => html::<true>(&mut cursor, text),
+    let (set, mut cursor) = (Set::EACH[SET], Cursor(to));
+    let Ok(()) = match set {
+        Set::Text if text.len() >= BLOCK => html::<false>(&mut cursor, text),
+        Set::All if text.len() >= BLOCK => html::<true>(&mut cursor, text),
         Set::Href => escape_href(&mut cursor, text),
         // SAFETY: the caller's.
-        Set::Component => return unsafe { table::escape(to, Set::Component, text) },
+        _ => return unsafe { table::escape(to, set, text) },
     };
     cursor.0
 }
