@@ -11,6 +11,8 @@ pub struct Rules {
     pub shares_collections: bool,
     /// Whether a variable that holds undefined lets the search of its name go on outward.
     pub undefined_goes_on: bool,
+    /// Whether `+` joins text, and so need not give a number.
+    pub adds_text: bool,
     /// Whether a bare call may be a method of the template's type.
     pub calls_own_methods: bool,
     /// The names of the built-in functions, for suggestions.
@@ -28,6 +30,8 @@ pub struct Builtin {
     pub shape_only: bool,
     /// Whether its result is a list of numbers or text, whose items have no members to hide outer names with.
     pub lists_scalars: bool,
+    /// Whether it gives a number for a number.
+    pub keeps_numbers: bool,
     pub effect: Effect,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,

@@ -1,5 +1,8 @@
 //! What the compiler knows of the user's type.
 
+use crate::program::{Candidate, ExprKind};
+use crate::source::Pos;
+
 /// The names that a template's type offers, and the options that bear on them.
 #[derive(Clone, Debug, Default)]
 pub struct Shape {
@@ -30,6 +33,15 @@ impl Shape {
     /// The names of the fields.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.fields.iter().filter_map(|field| field.name.as_deref())
+    }
+
+    /// The places in the type that may hold a name.
+    pub fn candidates(&self, name: &str, pos: Pos) -> Vec<Candidate> {
+        let field = |position| ExprKind::Field(position).at(pos);
+        match self.position(name) {
+            Some(position) => vec![Candidate::Given(field(position))],
+            None => self.flattened().map(|position| Candidate::Member(field(position))).collect(),
+        }
     }
 
     /// The positions of the fields that hold further names.

@@ -127,6 +127,26 @@ fn flattened_fields_hold_the_other_names_in_order() {
 }
 
 #[test]
+fn the_templates_own_value_keeps_its_names_in_a_variable() {
+    #[derive(Template)]
+    #[template(
+        source = r#"{{#macro("m", "page")}}{{page.shown}}{{page.size}}{{/macro}}{{macro("m", this)}}{{#if(shown)}}{{set(it = this)}}{{/if}}{{it.size}}{{this.one()}}"#
+    )]
+    struct Page {
+        #[template(rename = "shown")]
+        own: u8,
+        #[template(flatten)]
+        json: serde_json::Value,
+    }
+    impl Page {
+        fn one(&self) -> u8 {
+            self.own
+        }
+    }
+    assert_eq!(Page { own: 1, json: json!({"size": 9}) }.render().unwrap(), "1991");
+}
+
+#[test]
 fn a_nested_type_flattens_too() {
     #[derive(Fields)]
     struct Outer {

@@ -34,6 +34,19 @@ fn a_macro_passes_on_what_a_method_returns() {
 }
 
 #[test]
+fn a_template_walks_a_tree_of_its_own_type() {
+    #[derive(Template)]
+    #[template(
+        source = r#"{{#macro("t", "n")}}{{n.id}}{{#each(n.kids)}}{{macro("t", this)}}{{/each}}{{/macro}}{{macro("t", this)}}"#
+    )]
+    struct Tree {
+        id: u8,
+        kids: Vec<Tree>,
+    }
+    assert_eq!(Tree { id: 1, kids: vec![Tree { id: 2, kids: vec![] }] }.render().unwrap(), "12");
+}
+
+#[test]
 fn macros_call_each_other() {
     check!("xtemplate": r#"{{#macro("even", "n")}}{{#if(n)}}{{macro("odd", n - 1)}}{{else}}even{{/if}}{{/macro}}{{#macro("odd", "n")}}{{#if(n > 4)}}{{macro("odd", n - 2)}}{{elseif(n)}}{{macro("even", n - 1)}}{{else}}odd{{/if}}{{/macro}}{{macro("even", 9)}} {{macro("even", 4)}}"#
         => "odd even");

@@ -36,6 +36,18 @@ fn a_variable_walks_a_linked_list() {
 }
 
 #[test]
+fn variables_that_read_each_other_widen_together() {
+    check!([syntax = "sly", undefined = "empty", source = "@for( it in cats )@set( a = it.name )@if( n++ )@set( a = b.name )@end@set( b = it )@if( n > 2 )@set( b = a )@end@( a )@end@( b )"]
+        => "AABB", n: u8 = 0, cats: [Cat; 3] = ["A", "B", "C"].map(|name| Cat { name, toys: vec![] }));
+}
+
+#[test]
+fn a_counter_keeps_its_syntaxs_arithmetic() {
+    check!("sly": "@for( i = 9223372036854775806, n = 0; n < 3; n++, i++ )@( i ) @end" => "9223372036854775806 9223372036854775807 9.2233720368548E+18 ");
+    check!("sly": "@for( x in [1, 2] )@do( down--, up++, half += 0.5 )@end[@( down )] @( up ) @( half )" => "[] 2 1");
+}
+
+#[test]
 fn one_name_serves_loops_over_different_types() {
     struct Other {
         id: u8,

@@ -31,6 +31,7 @@ fn three_braces_do_not_escape() {
 fn a_tilde_trims_its_own_side_only() {
     check!("xtemplate": "a \r\n{{~n}} b {{n~}}\r\n\t c" => "a1 b 1c", n: u8 = 1);
     check!("xtemplate": "( {{~#if(on)~}} x {{~else~}} y {{~/if~}} !" => "(y!", on: bool = false);
+    check!("xtemplate": "{{#if(n)}}{{n}} {{else}}{{~/if}}|{{#if(n)}}a {{else}}{{~/if}}|{{#if(n)}}{{n}} {{else}}{{/if}}" => "1|a |1 ", n: u8 = 1);
     check!("xtemplate": "{{% kept %}}{{~n}}" => " kept 1", n: u8 = 1);
 }
 

@@ -1,6 +1,6 @@
 //! Emits calls of built-ins and of the user's code.
 
-use super::expr::{Need, convert, float};
+use super::expr::{Need, OWN_VALUE, convert, float};
 use super::{Emitter, peel, probe, put};
 use crate::diagnostic::Diagnostic;
 use crate::names;
@@ -52,12 +52,12 @@ impl Emitter<'_> {
 
     pub(super) fn call(&mut self, callee: &Callee, operands: &[Expr], pos: Pos) -> String {
         if let Callee::Method(_, Some(builtin)) = callee
-            && self.kinds.is_value(&operands[0])
+            && self.kinds.is_dynamic_receiver(&operands[0])
         {
             return self.builtin(builtin, operands, pos);
         }
         if let Callee::Method(name, None) = callee
-            && self.kinds.is_value(&operands[0])
+            && self.kinds.is_dynamic_receiver(&operands[0])
             && !matches!(operands[0].kind, ExprKind::Literal(_))
         {
             let message =
@@ -101,6 +101,7 @@ impl Emitter<'_> {
     /// An operand for the user's code, where a literal has its Rust type.
     fn typed(&mut self, expr: &Expr, peeled: bool) -> String {
         match &expr.kind {
+            ExprKind::Data => OWN_VALUE.to_owned(),
             ExprKind::Literal(Literal::Text(text)) => format!("__rt::Found(&{text:?})"),
             ExprKind::Literal(Literal::Bool(truth)) => format!("__rt::Found(&{truth})"),
             ExprKind::Literal(Literal::Float(number)) => format!("__rt::Found(&{})", float(*number)),

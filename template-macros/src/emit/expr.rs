@@ -27,6 +27,9 @@ pub fn convert(operand: &str, need: Need) -> String {
     format!("__rt::ladder(&{operand}).__reach().{call}")
 }
 
+/// The template's own value, as an operand of its Rust type.
+pub const OWN_VALUE: &str = "__rt::Found(__self)";
+
 pub fn float(number: f64) -> String {
     if number.is_finite() { format!("{number:?}f64") } else { "::core::primitive::f64::INFINITY".to_owned() }
 }
@@ -175,7 +178,8 @@ impl Emitter<'_> {
             ExprKind::Slot(variable) if self.taken == Some(*variable) => return format!("__s{variable}.take()"),
             ExprKind::Slot(variable) => return format!("__s{variable}.get()"),
             ExprKind::Parameter(variable) => return format!("__v{variable}"),
-            ExprKind::Data => return "__rt::Found(__self)".to_owned(),
+            ExprKind::Data if is_value => return self.data(pos),
+            ExprKind::Data => return OWN_VALUE.to_owned(),
             ExprKind::Field(field) if is_value => return format!("__f{field}"),
             ExprKind::Field(field) => format!("__rt::Found({})", self.shape.fields[*field].place),
             ExprKind::Search(search) => self.search(search, pos),

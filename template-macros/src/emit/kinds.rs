@@ -3,11 +3,14 @@
 use std::cell::Cell;
 
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, VarId};
+use crate::shape::Shape;
 use crate::tree::Logic;
 
 /// Answers, remembered for each definition and variable.
 pub struct Kinds<'a> {
     program: &'a Program,
+    /// Whether the template's type has more names than its Rust fields.
+    is_flattened: bool,
     value_defs: Vec<Cell<Option<bool>>>,
     value_slots: Vec<Cell<Option<bool>>>,
     borrowing: Vec<Borrows>,
@@ -34,10 +37,11 @@ fn remembered(cell: &Cell<Option<bool>>, compute: impl FnOnce() -> bool) -> bool
 }
 
 impl<'a> Kinds<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, shape: &Shape) -> Self {
         let defs = program.defs.len();
         let mut kinds = Self {
             program,
+            is_flattened: shape.flattened().next().is_some(),
             value_defs: vec![Cell::new(None); defs],
             value_slots: vec![Cell::new(None); program.variables.len()],
             borrowing: vec![Borrows::Data; defs],
@@ -104,7 +108,7 @@ impl<'a> Kinds<'a> {
     /// Whether an expression is surely a `Value`.
     pub fn is_value(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            ExprKind::Data => false,
+            ExprKind::Data => self.is_flattened,
             ExprKind::Field(field) => self.program.shared_fields.contains(field),
             ExprKind::Binding(def) => self.is_value_def(*def),
             ExprKind::Slot(variable) | ExprKind::Parameter(variable) => self.is_value_slot(*variable),
@@ -117,10 +121,15 @@ impl<'a> Kinds<'a> {
                 self.join_is_value([&**a, b].map(|arm| (!arm.is_nothing()).then(|| self.is_value(arm))))
             }
             ExprKind::Builtin(builtin, arguments) => builtin.typed.is_none() || self.is_value(&arguments[0]),
-            ExprKind::Call(Callee::Method(_, Some(_)), operands) => self.is_value(&operands[0]),
+            ExprKind::Call(Callee::Method(_, Some(_)), operands) => self.is_dynamic_receiver(&operands[0]),
             ExprKind::Call(..) => false,
             _ => true,
         }
+    }
+
+    /// Whether a method's receiver has no Rust methods.
+    pub fn is_dynamic_receiver(&self, receiver: &Expr) -> bool {
+        !matches!(receiver.kind, ExprKind::Data) && self.is_value(receiver)
     }
 
     /// Null, given as `None`, fits any type.

@@ -8,6 +8,7 @@
 
 mod call;
 mod control;
+mod counters;
 mod expr;
 mod kinds;
 mod locate;
@@ -39,7 +40,8 @@ pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> Result<Strin
         program,
         shape,
         sources,
-        kinds: kinds::Kinds::new(program),
+        kinds: kinds::Kinds::new(program, shape),
+        counters: counters::find(program, sources),
         prelude: locate::Prelude::default(),
         is_large: parts::is_large(program, &program.body),
         lasting: false,
@@ -68,6 +70,8 @@ struct Emitter<'a> {
     shape: &'a Shape,
     sources: &'a Sources,
     kinds: kinds::Kinds<'a>,
+    /// For each variable: whether it only holds numbers.
+    counters: Vec<bool>,
     prelude: locate::Prelude,
     /// Whether long bodies are split into parts.
     is_large: bool,

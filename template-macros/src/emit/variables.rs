@@ -36,7 +36,11 @@ impl Emitter<'_> {
 
     pub(super) fn slot(&mut self, variable: VarId) -> String {
         if self.kinds.is_value_slot(variable) {
-            return value_slot(variable);
+            return if self.counters[variable] {
+                format!("let __s{variable}=__rt::Counter::default();")
+            } else {
+                value_slot(variable)
+            };
         }
         format!("let __s{variable}={};", self.typed_slot(variable))
     }

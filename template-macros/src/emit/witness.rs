@@ -4,7 +4,7 @@
 //! So a dead copy of every assignment comes first, and tells rustc a type that holds them all: their own, if they
 //! agree, and otherwise `Value`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::variables::value_slot;
 use super::{Emitter, put};
@@ -17,8 +17,15 @@ struct Copies {
     code: String,
     defs: HashSet<DefId>,
     /// The variables that are being or have been visited, and whether each has a type yet.
-    variables: HashMap<VarId, bool>,
+    variables: BTreeMap<VarId, bool>,
+    /// The variables being visited.
+    open: Vec<VarId>,
+    /// Whether an assignment has read a variable whose type may still widen.
+    is_cyclic: bool,
 }
+
+/// How often, at most, assignments that read each other are copied again.
+const MAX_PASSES: usize = 6;
 
 impl Emitter<'_> {
     /// An expression that makes an empty slot for `variable`.
@@ -26,6 +33,12 @@ impl Emitter<'_> {
         let mut copies = Copies::default();
         let outer = std::mem::replace(&mut self.is_dead, true);
         self.copy_variable(variable, &mut copies);
+        // Each pass carries a wider type one variable further round a cycle.
+        let visited: Vec<VarId> = copies.variables.keys().copied().collect();
+        for _ in 0..if copies.is_cyclic { visited.len().min(MAX_PASSES) } else { 0 } {
+            copies.defs.clear();
+            visited.iter().for_each(|variable| self.copy_assignments(*variable, &mut copies));
+        }
         self.is_dead = outer;
         // Code after a `return` is type-checked, but not borrow-checked.
         format!("if false{{return __rt::Ok(());{}__s{variable}}}else{{__rt::Slot::new()}}", copies.code)
@@ -34,10 +47,20 @@ impl Emitter<'_> {
     /// Declares a variable's slot in the dead code. Fails while its type is still being sought.
     fn copy_variable(&mut self, variable: VarId, copies: &mut Copies) -> bool {
         if let Some(typed) = copies.variables.get(&variable) {
+            copies.is_cyclic |= copies.open.contains(&variable);
             return *typed;
         }
         copies.variables.insert(variable, false);
-        let parameter = format!("let __v{variable}=__s{variable}.get();");
+        copies.open.push(variable);
+        self.copy_assignments(variable, copies);
+        copies.open.pop();
+        if copies.variables.insert(variable, true) == Some(false) {
+            put!(copies.code, "{}{}", value_slot(variable), as_parameter(variable));
+        }
+        true
+    }
+
+    fn copy_assignments(&mut self, variable: VarId, copies: &mut Copies) {
         let mut waiting = if self.kinds.is_value_slot(variable) { Vec::new() } else { self.program.sources(variable) };
         waiting.retain(|def| !self.kinds.is_nothing(*def));
         // An assignment that reads the variable itself waits for another to give it a type.
@@ -54,14 +77,10 @@ impl Emitter<'_> {
                     (prelude, value) =
                         self.statement(|emitter| emitter.located(pos, |emitter| emitter.joined(&either)));
                 }
-                put!(copies.code, "{prelude}let __s{variable}=__rt::Slot::holding({value});{parameter}");
+                put!(copies.code, "{prelude}let __s{variable}=__rt::Slot::holding({value});{}", as_parameter(variable));
                 false
             });
         }
-        if copies.variables.insert(variable, true) == Some(false) {
-            put!(copies.code, "{}{parameter}", value_slot(variable));
-        }
-        true
     }
 
     fn copy_def(&mut self, def: DefId, copies: &mut Copies) -> bool {
@@ -97,7 +116,7 @@ impl Emitter<'_> {
         let literal = |literal| Box::new(ExprKind::Literal(literal).at(expr.pos));
         let mut copy = expr.clone();
         match &mut copy.kind {
-            ExprKind::Literal(_) => {}
+            ExprKind::Literal(_) | ExprKind::Data => {}
             _ if self.kinds.is_value(expr) => copy.kind = ExprKind::Negate(literal(Literal::Null)),
             ExprKind::Binding(def) => return self.copy_def(*def, copies).then_some(copy),
             ExprKind::Slot(id) | ExprKind::Parameter(id) => return self.copy_variable(*id, copies).then_some(copy),
@@ -128,4 +147,9 @@ impl Emitter<'_> {
         }
         Some(copy)
     }
+}
+
+/// Lets the dead code read a variable as a parameter too.
+fn as_parameter(variable: VarId) -> String {
+    format!("let __v{variable}=__s{variable}.get();")
 }

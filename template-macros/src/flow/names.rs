@@ -1,5 +1,7 @@
 //! Settles the names in an expression, and folds what that makes constant.
 
+use std::collections::VecDeque;
+
 use super::{Flow, constant_truth};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
@@ -151,7 +153,8 @@ impl Flow<'_> {
         let mut nothing = None;
         // A loop's length gives way only to an outer loop's, and so never asks an item for its fields.
         let mut is_count = false;
-        for candidate in std::mem::take(&mut search.candidates) {
+        let mut waiting = VecDeque::from(std::mem::take(&mut search.candidates));
+        while let Some(candidate) = waiting.pop_front() {
             let candidate = match candidate {
                 Candidate::Variable(variable) => {
                     variables.push(variable);
@@ -162,6 +165,14 @@ impl Flow<'_> {
                     self.expr(&mut holder);
                     if holder.is_nothing() {
                         nothing = Some(holder);
+                        continue;
+                    }
+                    if let ExprKind::Data = holder.kind {
+                        self.shape
+                            .candidates(&search.name, pos)
+                            .into_iter()
+                            .rev()
+                            .for_each(|own| waiting.push_front(own));
                         continue;
                     }
                     let is_length = self.sources.rules(pos.file).length_member == Some(&search.name);

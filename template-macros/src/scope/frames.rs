@@ -137,11 +137,7 @@ impl Scopes<'_> {
         match holder {
             Holder::Nothing => {}
             Holder::Value(def) => candidates.push(Candidate::Member(binding(def, pos))),
-            Holder::Data => match self.shape.position(name) {
-                Some(field) => candidates.push(Candidate::Given(ExprKind::Field(field).at(pos))),
-                None => candidates
-                    .extend(self.shape.flattened().map(|field| Candidate::Member(ExprKind::Field(field).at(pos)))),
-            },
+            Holder::Data => candidates.extend(self.shape.candidates(name, pos)),
         }
     }
 

@@ -51,6 +51,12 @@ impl Builder {
         &mut self.body
     }
 
+    /// The body that ends at the innermost block's `else`, once that is passed.
+    pub fn before_else(&mut self) -> Option<&mut Vec<Node>> {
+        let frame = &mut self.nesting.open.last_mut()?.state;
+        slot(frame.otherwise.and(frame.kind.as_mut())?, false)
+    }
+
     /// The names of the open blocks, innermost first, and whether each is in its `else` part.
     pub fn enclosing(&self) -> impl Iterator<Item = (&'static str, bool)> {
         self.nesting.open.iter().rev().map(|open| (open.name, open.state.otherwise.is_some()))

@@ -13,6 +13,7 @@ impl Builtin {
             arity: (fewest, most),
             shape_only: false,
             lists_scalars: false,
+            keeps_numbers: false,
             effect: Effect::None,
             typed: None,
             encoding: |_| None,
@@ -29,6 +30,10 @@ impl Builtin {
 
     pub const fn listing_scalars(self) -> Self {
         Self { lists_scalars: true, ..self }
+    }
+
+    pub const fn keeping_numbers(self) -> Self {
+        Self { keeps_numbers: true, ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {
@@ -69,10 +74,10 @@ pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2);
 pub static SPACELESS: Builtin = Builtin::new("sly::spaceless", 1, 1);
 
 /// `(value)`: what Sly's `++` makes of it. Unlike `+ 1`, it steps `"a9"` to `"b0"` and leaves a boolean.
-pub static INCREMENT: Builtin = Builtin::new("sly::increment", 1, 1);
+pub static INCREMENT: Builtin = Builtin::new("sly::increment", 1, 1).keeping_numbers();
 
 /// `(value)`: what Sly's `--` makes of it. Unlike `- 1`, it leaves null, a word and a boolean.
-pub static DECREMENT: Builtin = Builtin::new("sly::decrement", 1, 1);
+pub static DECREMENT: Builtin = Builtin::new("sly::decrement", 1, 1).keeping_numbers();
 
 /// `(text, pattern)`: SmartTpl's `=~`. Needs the feature `smarttpl-extras`.
 pub static MATCHES: Builtin = Builtin::new("smarttpl::matches", 2, 2);

@@ -32,7 +32,7 @@ pub use member::{Ask, Assigned, Closed, Field, Given, Open, Perhaps, StandIn, St
 pub use operand::Ref::{self, Found};
 pub use operand::{Absence, nothing_like};
 pub use recursion::function;
-pub use storage::{Keep, Slot};
+pub use storage::{Counter, Keep, Slot};
 
 /// The receiver of a probe.
 pub struct Probe<'p, O>(pub &'p O);

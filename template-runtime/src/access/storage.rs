@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell, RefCell};
 
 use super::operand::{Absence, Operand};
+use crate::value::{Number, Value};
 
 /// A variable that several assignments may reach. Reading gives a copy, so no read gets in the way of a write.
 pub struct Slot<O>(RefCell<O>);
@@ -37,6 +38,27 @@ impl<O: Operand> Slot<O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&self, value: O) {
         self.0.replace(value);
+    }
+}
+
+/// The slot of a variable that is a number whenever it is set.
+#[derive(Default)]
+pub struct Counter(Cell<Option<Number>>);
+
+impl Counter {
+    /// Its value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get(&self) -> Value<'static> {
+        match self.0.get() {
+            Some(number) => Value::Number(number),
+            None => Value::Undefined,
+        }
+    }
+
+    /// Assigns it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn set(&self, value: Value<'_>) {
+        self.0.set(if let Value::Number(number) = value { Some(number) } else { None });
     }
 }
 

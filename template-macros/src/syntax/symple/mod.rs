@@ -21,6 +21,7 @@ pub static SYNTAX: Syntax = Syntax {
         length_member: None,
         shares_collections: false,
         undefined_goes_on: false,
+        adds_text: false,
         calls_own_methods: false,
         function_names: Vec::new,
     },

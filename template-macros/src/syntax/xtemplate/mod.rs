@@ -21,6 +21,7 @@ pub static SYNTAX: Syntax = Syntax {
         length_member: Some("length"),
         shares_collections: true,
         undefined_goes_on: true,
+        adds_text: true,
         calls_own_methods: true,
         function_names: builtins::names,
     },
@@ -90,11 +91,15 @@ impl Parser<'_> {
         }
         let mode;
         (self.closer, mode) = if self.scanner.eat("{") { ("}}}", PrintMode::Raw) } else { ("}}", PrintMode::Auto) };
-        self.scanner.eat("~");
+        let trims_before = self.scanner.eat("~");
         if self.scanner.eat("#") || self.scanner.eat("@") {
             self.open_block(pos)?;
         } else if self.scanner.eat("/") {
             let name = self.block_name()?;
+            // The original engine takes the part before `else` for the block's body, and trims a blank end off that.
+            if let Some(body) = self.tree.before_else().filter(|_| trims_before) {
+                body.pop_if(|last| matches!(&last.kind, NodeKind::Text(text) if text.trim().is_empty()));
+            }
             self.tree.close(pos, name)?;
         } else {
             self.inline(pos, mode)?;
