@@ -208,7 +208,7 @@ pub struct Length<'a>(Value<'a>);
 
 /// The probe that comes before asking for the length member.
 pub trait Measure<O> {
-    /// The [`Length`] of text and lists; any other operand unchanged.
+    /// The `Length` of text and lists; any other operand unchanged.
     fn __measure<R: Rules>(&self) -> O;
 }
 

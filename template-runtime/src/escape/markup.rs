@@ -104,9 +104,9 @@ escaper! {
 /// What a filter made of text that was escaped already, in an attribute value with or without quotes. Whatever
 /// could end the value is escaped, and entities stay as they are.
 pub struct Refiltered<const QUOTED: bool>;
-/// See [`Refiltered`].
+/// See `Refiltered`.
 pub type Filtered = Refiltered<true>;
-/// See [`Refiltered`].
+/// See `Refiltered`.
 pub type FilteredUnquoted = Refiltered<false>;
 
 impl<const QUOTED: bool> Escaper for Refiltered<QUOTED> {

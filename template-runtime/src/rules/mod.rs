@@ -65,7 +65,7 @@ pub trait Rules: 'static {
     /// The truth of any value.
     fn truth_of(value: &Value<'_>) -> bool;
 
-    /// The comparisons that take only a few instructions. None if either side is [`Scalar::Other`].
+    /// The comparisons that take only a few instructions. None if either side is `Scalar::Other`.
     fn compare_scalars(op: Comparison, a: Scalar<'_>, b: Scalar<'_>) -> Option<bool>;
 
     /// Compares any two values.
