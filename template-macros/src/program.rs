@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::html::{Escaper, Guard};
 use crate::rules::Builtin;
 use crate::source::Pos;
-use crate::tree::{Arithmetic, Comparison, Literal, Logic, PrintMode};
+use crate::tree::{Arithmetic, Comparison, Echoed, Literal, Logic, PrintMode};
 
 /// The statements of a template, and the tables that they refer to.
 #[derive(Debug, Default)]
@@ -40,6 +40,7 @@ pub struct Stmt {
 #[derive(Clone, Debug)]
 pub enum StmtKind {
     Text(String),
+    Echo(String, Echoed),
     Print(Print),
     /// A step that protects the output, placed by the HTML analysis.
     Guard(Guard),

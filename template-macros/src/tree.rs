@@ -17,6 +17,8 @@ pub struct Node {
 pub enum NodeKind {
     /// Static text, already trimmed and unescaped.
     Text(String),
+    /// A tag that comes out as written, because a name is missing. It holds no quote, `<`, `>`, `&` or backslash.
+    Echo(String, Echoed),
     Print(Expr, PrintMode),
     /// Evaluates an expression for its effects.
     Eval(Expr),
@@ -68,6 +70,14 @@ pub enum NodeKind {
     Recur(usize, Scope),
     /// Made by linking: the block that the `block` option asks for.
     Fragment(Vec<Node>),
+}
+
+/// What an echoed tag was meant to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Echoed {
+    Print,
+    /// The start or the end of a block.
+    Delimiter,
 }
 
 /// Whether a print escapes.

@@ -34,7 +34,7 @@ impl Emitter<'_> {
     fn stmt(&mut self, stmt: &Stmt, block: &mut Block) {
         let pos = stmt.pos;
         match &stmt.kind {
-            StmtKind::Text(text) => block.text(text),
+            StmtKind::Text(text) | StmtKind::Echo(text, _) => block.text(text),
             StmtKind::Print(print) => self.print(print, pos, block),
             StmtKind::Guard(guard) => block.code().push_str(&guard.runtime(&site(self.sources, pos))),
             StmtKind::Silent(Silent::Enter(frame)) => block.silent(&self.enter(*frame)),

@@ -37,7 +37,11 @@ pub fn cut(program: &mut Program) {
 /// Takes the output out of a statement, and tells whether anything is left.
 fn silence(stmt: &mut Stmt) -> bool {
     match stmt.kind {
-        StmtKind::Text(_) | StmtKind::Print(_) | StmtKind::Guard(_) | StmtKind::Capture { then: Some(_), .. } => false,
+        StmtKind::Text(_)
+        | StmtKind::Echo(..)
+        | StmtKind::Print(_)
+        | StmtKind::Guard(_)
+        | StmtKind::Capture { then: Some(_), .. } => false,
         StmtKind::Capture { .. } => true,
         _ => {
             stmt.bodies_mut().into_iter().for_each(|body| body.retain_mut(silence));

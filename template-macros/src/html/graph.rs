@@ -1,12 +1,11 @@
 //! The program as a graph of what it writes, and the states that reach each node.
 
-use super::echo;
 use super::filter::Shape;
 use super::log::{Choice, Log, Printing, Problem, Site};
 use super::state::State;
 use crate::program::{Label, Print, Stmt, StmtKind};
 use crate::source::Pos;
-use crate::tree::PrintMode;
+use crate::tree::{Echoed, PrintMode};
 
 /// The most states that are told apart at one place.
 const MOST_STATES: usize = 128;
@@ -18,8 +17,10 @@ const TOO_MANY: Problem = Problem {
 pub enum Op<'p> {
     /// Where paths part or meet.
     Pass,
-    /// Static text, and whether it is in a branch of an `If`.
-    Text(&'p str, bool),
+    Text(&'p str),
+    /// An echoed tag on a path that the author did not mean. In the middle of an HTML tag or of a script's code it breaks
+    /// that, so following it there would only make the intended page ambiguous.
+    Echo(&'p str, Echoed),
     Print(Printing),
     /// A filtered body. The next node prints the result as a value, and the one after it is the body, in place.
     Filter(Shape),
@@ -76,7 +77,8 @@ impl<'p> Graph<'p> {
         for (position, stmt) in body.iter().enumerate() {
             let printing = |print: &Print| printing(print, &body[position + 1..]);
             let op = match &stmt.kind {
-                StmtKind::Text(text) => Op::Text(text, in_branch),
+                StmtKind::Echo(text, echoed) if in_branch => Op::Echo(text, *echoed),
+                StmtKind::Text(text) | StmtKind::Echo(text, _) => Op::Text(text),
                 StmtKind::Print(print) => Op::Print(printing(print)),
                 StmtKind::Capture { body, then: Some(_), .. } => Op::Filter(Shape::of(body)),
                 _ => Op::Pass,
@@ -85,7 +87,11 @@ impl<'p> Graph<'p> {
             self.statements.push(node);
             self.link(from, node);
             from = match &stmt.kind {
-                StmtKind::Text(_) | StmtKind::Print(_) | StmtKind::Silent(_) | StmtKind::Guard(_) => node,
+                StmtKind::Text(_)
+                | StmtKind::Echo(..)
+                | StmtKind::Print(_)
+                | StmtKind::Silent(_)
+                | StmtKind::Guard(_) => node,
                 StmtKind::Capture { body, then: Some(print), .. } => {
                     self.filter(node, body, Printing { raw: false, ..printing(print) })
                 }
@@ -214,8 +220,10 @@ impl Op<'_> {
     pub fn run(&self, state: &mut State, log: &mut Log) -> Option<Choice> {
         match *self {
             Op::Pass | Op::Filter(_) => {}
-            Op::Text(text, true) => echo::feed(text, state, log),
-            Op::Text(text, false) => state.feed(text, 0, log),
+            Op::Echo(_, Echoed::Delimiter) if state.expects_syntax() => {}
+            // A raw print has no escaper to choose.
+            Op::Echo(_, Echoed::Print) if state.expects_tag_name() => drop(state.print(Printing::RAW, log)),
+            Op::Text(text) | Op::Echo(text, _) => state.feed(text, log),
             Op::Print(printing) => return Some(state.print(printing, log)),
             Op::Aside => *state = State::START,
         }

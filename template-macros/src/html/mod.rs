@@ -9,7 +9,6 @@ mod backslash;
 mod builtins;
 mod content;
 mod css;
-mod echo;
 mod entity;
 mod escaper;
 mod filter;

@@ -43,6 +43,9 @@ impl Rewriter {
             let guarded_node = if matches!(step, Some(Step::FilterFirst(_))) { node + 1 } else { node };
             let guards = self.plan.guards.remove(&guarded_node).unwrap_or_default();
             self.statement(&mut stmt, step, fate)?;
+            if let StmtKind::Echo(text, _) = stmt.kind {
+                stmt.kind = StmtKind::Text(text);
+            }
             let mut written = 0;
             for (offset, guard) in guards {
                 if let (StmtKind::Text(text), true) = (&stmt.kind, offset > written) {

@@ -69,7 +69,9 @@ fn may_extend(node: &Node) -> bool {
 }
 
 fn writes(node: &Node) -> bool {
-    node.holds(&|kind| matches!(kind, NodeKind::Text(_) | NodeKind::Print(..) | NodeKind::Filter(..)))
+    node.holds(&|kind| {
+        matches!(kind, NodeKind::Text(_) | NodeKind::Echo(..) | NodeKind::Print(..) | NodeKind::Filter(..))
+    })
 }
 
 impl Linker<'_> {

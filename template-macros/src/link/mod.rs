@@ -167,7 +167,7 @@ impl Linker<'_> {
     /// Counts a statement against the limits on expansion.
     fn spend(&mut self, node: &Node) -> Linked {
         self.expansion += size::in_tags(node);
-        self.text += if let NodeKind::Text(text) = &node.kind { text.len() } else { 0 };
+        self.text += if let NodeKind::Text(text) | NodeKind::Echo(text, _) = &node.kind { text.len() } else { 0 };
         let excess = match (self.expansion > MAX_EXPANSION, self.text > MAX_EXPANDED_TEXT) {
             (true, _) => format!("{MAX_EXPANSION} tags"),
             (_, true) => format!("{} MiB of text", MAX_EXPANDED_TEXT >> 20),

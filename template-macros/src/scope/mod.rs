@@ -110,6 +110,7 @@ impl Scopes<'_> {
         let pos = node.pos;
         let kind = match &node.kind {
             NodeKind::Text(text) => StmtKind::Text(text.clone()),
+            NodeKind::Echo(text, echoed) => StmtKind::Echo(text.clone(), *echoed),
             NodeKind::Print(value, mode) => print(self.expr(value), *mode),
             NodeKind::Eval(value) => {
                 self.evaluate(value, out);

@@ -145,8 +145,9 @@ impl State {
         }
     }
 
-    /// Reads the text of the node that `log` is at, from `offset` on.
-    pub fn feed(&mut self, text: &str, mut offset: usize, log: &mut Log) {
+    /// Reads the text of the node that `log` is at.
+    pub fn feed(&mut self, text: &str, log: &mut Log) {
+        let mut offset = 0;
         loop {
             if let Some(stop) = self.next_stop() {
                 let Some(skipped) = text[offset..].find(stop) else { break };

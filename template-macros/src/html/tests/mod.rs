@@ -138,8 +138,8 @@ fn paths_that_agree_on_an_escaper_build() {
         ("⟦«<svg>»¶«</svg>»⟧<a href=\"¶\">", "Text Url"),
         ("«<!--»¶«-->»", "Comment unfinished"),
         ("<div ®href=\"¶\" ®=\"¶\">", "Raw Url Raw Attribute"),
-        ("<script«[if a]» defer«[/if]»>«[if a]»b«[/if]»; '¶'</script>", "JsString"),
-        ("<«¶¦[tag]» title=\"¶\">", "[ Guarded<Name> ] Attribute"),
+        ("<script«⌜» defer«⌜»>«⌜»b«⌜»; '¶'</script>", "JsString"),
+        ("<«¶¦⌞» title=\"¶\">", "[ Guarded<Name> ] Attribute"),
     ]);
 }
 

@@ -2,6 +2,7 @@
 //!
 //! `¶` is a print and `®` a raw one. `«a¦b»` is an if with an else, `⟦a⟧` a loop and `‹a¦b›` a switch without a default,
 //! which `↓` leaves and `↑` continues. `⦃a⦄` is a recursive body, which `↺` runs again, and `⟪a⟫` a filtered one.
+//! `⌜` is an echoed tag that opens a block, and `⌞` one that was meant to print.
 //! Brackets that do not pair up are closed at the end, or are text.
 
 use std::iter::Peekable;
@@ -11,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::html::{Escape, Escaper, assign};
 use crate::program::{Call, Expr, ExprKind, Head, Loop, Print, Stmt, StmtKind};
 use crate::source::{FileId, Pos};
-use crate::tree::PrintMode;
+use crate::tree::{Echoed, PrintMode};
 
 const DEEPEST: usize = 100;
 
@@ -40,6 +41,8 @@ fn body(rest: &mut Peekable<CharIndices<'_>>, depth: usize, label: usize) -> Vec
         let kind = match c {
             '¶' => StmtKind::Print(print(PrintMode::Auto)),
             '®' => StmtKind::Print(print(PrintMode::Raw)),
+            '⌜' => StmtKind::Echo("[if a]".into(), Echoed::Delimiter),
+            '⌞' => StmtKind::Echo("[tag]".into(), Echoed::Print),
             '↓' => StmtKind::Break(label),
             '↑' => StmtKind::Continue(label),
             '↺' => StmtKind::Recur(call),

@@ -9,7 +9,9 @@ use crate::source::{FileId, Pos};
 use crate::syntax::builder::push_text;
 use crate::syntax::expression::Binary;
 use crate::syntax::{Parsed, make, operations};
-use crate::tree::{Each, Expr, ExprKind, Include, Literal, Logic, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
+use crate::tree::{
+    Each, Echoed, Expr, ExprKind, Include, Literal, Logic, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind,
+};
 
 struct Lowering {
     file: FileId,
@@ -53,6 +55,11 @@ fn first_reader(items: &[Item]) -> Option<Pos> {
 
 fn text(written: &Written) -> Vec<Node> {
     vec![NodeKind::Text(written.text.clone()).at(written.pos)]
+}
+
+fn echo(tag: &Written, echoed: Echoed) -> Vec<Node> {
+    let is_inert = tag.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"[]/._= \t".contains(&byte));
+    if is_inert { vec![NodeKind::Echo(tag.text.clone(), echoed).at(tag.pos)] } else { text(tag) }
 }
 
 fn append(nodes: &mut Vec<Node>, more: Vec<Node>) {
@@ -128,12 +135,12 @@ impl Lowering {
         let value = self.names.path(pos, path)?;
         let mut nodes = vec![NodeKind::Print(value.clone(), PrintMode::Auto).at(pos)];
         if path.contains('.') {
-            nodes = vec![make::branch(pos, make::wrap(ExprKind::Defined, value), nodes, text(tag))];
+            nodes = vec![make::branch(pos, make::wrap(ExprKind::Defined, value), nodes, echo(tag, Echoed::Print))];
         }
         Ok(match self.names.is_known(pos, path) {
             Ok(true) => nodes,
-            Ok(false) => text(tag),
-            Err(test) => vec![make::branch(pos, test, nodes, text(tag))],
+            Ok(false) => echo(tag, Echoed::Print),
+            Err(test) => vec![make::branch(pos, test, nodes, echo(tag, Echoed::Print))],
         })
     }
 
@@ -161,9 +168,9 @@ impl Lowering {
                 echoing.push(NodeKind::Set(vec![(was_missing.clone(), missing)]).at(pos));
                 missing = was_missing;
             }
-            echoing.push(make::branch(pos, missing.clone(), text(&block.opener), Vec::new()));
+            echoing.push(make::branch(pos, missing.clone(), echo(&block.opener, Echoed::Delimiter), Vec::new()));
             then.splice(..0, echoing);
-            then.push(make::branch(pos, missing, text(&block.closer), Vec::new()));
+            then.push(make::branch(pos, missing, echo(&block.closer, Echoed::Delimiter), Vec::new()));
         }
         let mut otherwise = Vec::new();
         for item in elses {
@@ -187,9 +194,9 @@ impl Lowering {
         count_tag(&mut self.tags, pos)?;
         let each = |this: &mut Self| this.assuming(path, Standing::Known, |this| this.each(path, block, flag, later));
         let once = |this: &mut Self| {
-            let mut nodes = text(&block.opener);
+            let mut nodes = echo(&block.opener, Echoed::Delimiter);
             append(&mut nodes, this.assuming(path, Standing::Unknown, |this| this.sequence(&block.body, flag, later))?);
-            append(&mut nodes, text(&block.closer));
+            append(&mut nodes, echo(&block.closer, Echoed::Delimiter));
             Ok(nodes)
         };
         match self.names.is_known(pos, path) {
