@@ -80,7 +80,8 @@ pub mod hostile {
         #[template(rename = "__self")]
         pub own: Kind,
         /// The same.
-        pub __fields: u8,
+        #[template(rename = "__fields")]
+        pub other: u8,
         /// A type parameter with a default.
         pub kind: &'a T,
     }
@@ -93,7 +94,7 @@ mod tests {
     #[test]
     fn generated_code_stands_on_its_own() {
         let rows = [Row { r#type: 'b' }, Row { r#type: 'a' }];
-        let page = Page { rows, r#fn: 4, own: Kind::Other { gen: 1 }, __fields: 7, kind: &"k" };
+        let page = Page { rows, r#fn: 4, own: Kind::Other { gen: 1 }, other: 7, kind: &"k" };
         assert_eq!(page.to_string(), "12 ba 5 Other7 21 8 #b k <a href=\"44\">B</a>\n");
     }
 
