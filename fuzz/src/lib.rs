@@ -25,6 +25,8 @@ mod rules;
 mod scope;
 #[path = "../../template-macros/src/shape.rs"]
 mod shape;
+#[path = "../../template-macros/src/sorted.rs"]
+mod sorted;
 #[path = "../../template-macros/src/source/mod.rs"]
 mod source;
 #[path = "../../template-macros/src/syntax/mod.rs"]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::Diagnostic;
 use crate::html::{self, Escape};
 use crate::shape::Shape;
+use crate::sorted::Sorted;
 use crate::source::{Pos, Sources};
 use crate::syntax::Syntax;
 use crate::{emit, flow, link, scope};
@@ -46,11 +47,13 @@ const MAX_ERRORS: usize = 20;
 pub fn compile(root: &Path, request: &Request) -> Compiled {
     let run = || {
         let mut sources = Sources::new(root);
-        let code = stages(&mut sources, request).map_err(|mut errors| {
+        let code = stages(&mut sources, request).map_err(|errors| {
             // A file that is included twice shows its mistakes twice.
-            errors.sort_by_key(|error| error.pos);
-            errors.dedup_by(|a, b| a.pos == b.pos && a.message == b.message);
-            errors.iter().take(MAX_ERRORS).map(|error| error.render(&sources)).collect()
+            let mut distinct = Sorted::default();
+            for error in &errors {
+                distinct.add((error.pos, &error.message), error);
+            }
+            distinct.entries().iter().take(MAX_ERRORS).map(|(_, error)| error.render(&sources)).collect()
         });
         Compiled { code, files: sources.paths() }
     };

@@ -16,6 +16,7 @@ mod program;
 mod rules;
 mod scope;
 mod shape;
+mod sorted;
 mod source;
 mod syntax;
 mod tree;

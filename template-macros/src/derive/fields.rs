@@ -1,7 +1,5 @@
 //! `#[derive(Fields)]`.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -10,6 +8,7 @@ use syn::{DeriveInput, Generics, Result, WherePredicate, parse_quote};
 use super::attrs::Options;
 use super::model::{self, Field, Role, Variant, match_on};
 use super::{lex, with_runtime};
+use crate::sorted::Sorted;
 use crate::{emit, names};
 
 /// The implementations. After an error they know no fields, and leave them to Rust.
@@ -36,14 +35,14 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 
 /// The typed access to each field. Also tells whether there are names that only the render can look up.
 fn static_fields(input: &DeriveInput, variants: &[Variant<'_>]) -> Result<(TokenStream, bool)> {
-    let mut by_name: BTreeMap<&str, Vec<(&Variant<'_>, &Field<'_>)>> = BTreeMap::new();
-    let mut withheld = BTreeSet::new();
+    let mut by_name: Sorted<&str, Vec<(&Variant<'_>, &Field<'_>)>> = Sorted::default();
+    let mut withheld: Sorted<&str> = Sorted::default();
     let mut is_open = false;
     for variant in variants {
         for field in &variant.fields {
-            field.name().into_iter().for_each(|name| by_name.entry(name).or_default().push((variant, field)));
+            field.name().into_iter().for_each(|name| by_name.slot(name).push((variant, field)));
             is_open |= field.role == Role::Flattened;
-            withheld.insert(field.rust_name.as_str());
+            withheld.slot(field.rust_name.as_str());
         }
     }
     let mut with_lifetime = input.generics.clone();
@@ -63,7 +62,7 @@ fn static_fields(input: &DeriveInput, variants: &[Variant<'_>]) -> Result<(Token
     };
 
     let mut items = TokenStream::new();
-    for (name, holders) in &by_name {
+    for (name, holders) in by_name.entries() {
         let ty = holders[0].1.ty;
         let spelling = |field: &Field<'_>| field.ty.to_token_stream().to_string();
         if holders[1..].iter().any(|(_, field)| spelling(field) != spelling(holders[0].1)) {
@@ -79,7 +78,7 @@ fn static_fields(input: &DeriveInput, variants: &[Variant<'_>]) -> Result<(Token
         let answer = lex(answer)?;
         items.extend(implement(name, quote!(__rt::#answer<__rt::Ref<'__a, #ty>>), &body)?);
     }
-    for name in withheld.iter().filter(|name| !is_open && !by_name.contains_key(*name)) {
+    for (name, ()) in withheld.entries().iter().filter(|(name, ())| !is_open && !by_name.contains(name)) {
         items.extend(implement(name, quote!(__rt::Withheld<'__a, Self>), "__rt::Withheld(__this)")?);
     }
     Ok((items, is_open))

@@ -1,6 +1,5 @@
 //! `#[derive(Template)]`.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -24,7 +23,7 @@ struct Parts {
     media: Option<&'static str>,
     /// An expression for the media type, from a variant that wraps another template.
     borrowed_media: Option<TokenStream>,
-    files: BTreeSet<PathBuf>,
+    files: Vec<PathBuf>,
 }
 
 /// The implementations. After an error they are stubs, so that the type's users add no errors of their own.

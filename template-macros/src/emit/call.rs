@@ -155,7 +155,7 @@ impl Emitter<'_> {
             let receiver = self.attempt(&probe(3, "__receiver", &format!("__receiver({name:?})")), pos);
             return format!("({{let mut __h={receiver};{own}}})");
         };
-        self.methods.insert((count, name.to_owned()));
+        self.methods.slot(count).slot(name.to_owned());
         let rest = arguments.iter().enumerate().map(|(position, argument)| match argument.kind {
             ExprKind::Literal(_) => self.value(argument, Need::Shape) + ",",
             _ => convert(&format!("*__arg{position}"), Need::Shape) + ",",
@@ -168,7 +168,7 @@ impl Emitter<'_> {
 
     /// A glob import hides the stand-in if the module has a function of that name.
     fn helper_or_method(&mut self, helpers: &str, name: &str, count: usize, pos: Pos) -> String {
-        self.methods.insert((count, name.to_owned()));
+        self.methods.slot(count).slot(name.to_owned());
         let stand_in = format!("fn {name}({})->__rt::NoHelper{{__rt::NoHelper}}", "_:__rt::Unused,".repeat(count));
         let result = self.invoke(count, pos, |list| format!("({{{stand_in}{{use {helpers}::*;{name}({list})}}}})"));
         let choice = format!(

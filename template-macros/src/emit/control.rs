@@ -114,7 +114,7 @@ impl Emitter<'_> {
             }
             Head::While { condition, step } => {
                 put!(code, "'l{label}:loop{{{stop}if !{}{{break 'l{label}}}", self.condition(condition));
-                self.stepped_loops.insert(label);
+                self.stepped_loops.slot(label);
                 round = format!("'b{label}:{{{round}");
                 end = format!("}}{}", self.body(step));
             }

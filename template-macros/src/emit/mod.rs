@@ -18,11 +18,10 @@ mod variables;
 mod witness;
 mod write;
 
-use std::collections::{BTreeSet, HashSet};
-
 use crate::diagnostic::Diagnostic;
 use crate::program::{Label, Program, VarId};
 use crate::shape::Shape;
+use crate::sorted::Sorted;
 use crate::source::{Pos, Sources};
 
 /// Appends formatted text to a `String`.
@@ -49,9 +48,9 @@ pub fn emit(program: &Program, shape: &Shape, sources: &Sources) -> Result<Strin
         taken: None,
         keeps: String::new(),
         name_count: 0,
-        stepped_loops: HashSet::new(),
-        members: BTreeSet::new(),
-        methods: BTreeSet::new(),
+        stepped_loops: Sorted::default(),
+        members: Sorted::default(),
+        methods: Sorted::default(),
         errors: Vec::new(),
     };
     let mut shared = String::new();
@@ -85,10 +84,10 @@ struct Emitter<'a> {
     keeps: String,
     name_count: usize,
     /// The loops in which the end of the body is not the start of the next round.
-    stepped_loops: HashSet<Label>,
-    /// The fields and the methods, with their argument counts, that the stand-ins need.
-    members: BTreeSet<String>,
-    methods: BTreeSet<(usize, String)>,
+    stepped_loops: Sorted<Label>,
+    /// The fields, and the methods by their argument counts, that the stand-ins need.
+    members: Sorted<String>,
+    methods: Sorted<usize, Sorted<String>>,
     errors: Vec<Diagnostic>,
 }
 
@@ -115,7 +114,7 @@ impl Emitter<'_> {
     /// Where a field or a method of the user's type is not what the template means, the code that would use it must
     /// still compile. It then gets one of these types, and never runs.
     fn stand_ins(&self) -> String {
-        let fields: String = self.members.iter().map(|member| format!("{member}:(),")).collect();
+        let fields: String = self.members.entries().iter().map(|(member, ())| format!("{member}:(),")).collect();
         let mut code = String::new();
         if !fields.is_empty() {
             put!(
@@ -123,10 +122,10 @@ impl Emitter<'_> {
                 "struct __Fields{{{fields}}}impl __rt::StandIn for __Fields{{}}let __fields=&__Fields{{{fields}}};"
             );
         }
-        for arity in self.methods.iter().map(|(arity, _)| *arity).collect::<BTreeSet<_>>() {
+        for (arity, names) in self.methods.entries() {
             put!(code, "struct __Methods{arity};impl __Methods{arity}{{");
-            for (_, name) in self.methods.iter().filter(|(count, _)| *count == arity) {
-                put!(code, "fn {name}(&self,{}){{}}", "_:__rt::Unused,".repeat(arity));
+            for (name, ()) in names.entries() {
+                put!(code, "fn {name}(&self,{}){{}}", "_:__rt::Unused,".repeat(*arity));
             }
             code.push('}');
         }

@@ -3,11 +3,11 @@
 //! The borrow checker and the optimiser take more than linear time in the size of a function, and look at each closure
 //! alone.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::flow::walk::{Visit, walk};
 use crate::program::{DefId, ExprKind, FrameId, Head, Label, Program, Silent, Stmt, StmtKind};
+use crate::sorted::Sorted;
 
 /// The size to aim for, in expressions. An ordinary page is smaller, and stays one function.
 const PART: usize = 400;
@@ -19,10 +19,10 @@ pub fn is_large(program: &Program, body: &[Stmt]) -> bool {
     size > 2 * PART
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Local {
-    Def(DefId),
     Slots(FrameId),
+    Def(DefId),
 }
 
 struct Item {
@@ -60,11 +60,11 @@ pub fn split(program: &Program, body: &[Stmt]) -> Vec<Range<usize>> {
 
 fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
-    let mut declared = HashMap::new();
+    let mut declared = Sorted::<Local, usize>::default();
     for (position, stmt) in body.iter().enumerate() {
         let (mut size, mut used) = (1, Vec::new());
         match &stmt.kind {
-            StmtKind::Silent(Silent::Enter(frame)) => drop(declared.insert(Local::Slots(*frame), position)),
+            StmtKind::Silent(Silent::Enter(frame)) => *declared.slot(Local::Slots(*frame)) = position,
             StmtKind::Loop(repeat) => {
                 if let Head::Each { source, .. } = repeat.head {
                     used.push(Local::Def(source));
@@ -77,7 +77,7 @@ fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
             size += 1;
             match visit {
                 Visit::Def(def) => {
-                    declared.insert(Local::Def(def), position);
+                    declared.add(Local::Def(def), position);
                     used.extend(program.defs[def].variable.filter(|_| program.defs[def].stored).map(slots));
                 }
                 Visit::Expr(expr) => match expr.kind {

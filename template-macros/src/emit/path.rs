@@ -41,7 +41,7 @@ impl Emitter<'_> {
             "(match {answer}.step{optional}(__fields){{\
              __rt::Step::Field(__h,__k)=>__k.field(&__h.{field}),__rt::Step::Done(__r)=>__r}})"
         );
-        self.members.insert(field);
+        self.members.slot(field);
         code
     }
 

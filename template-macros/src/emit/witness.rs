@@ -4,24 +4,30 @@
 //! So a dead copy of every assignment comes first, and tells rustc a type that holds them all: their own, if they
 //! agree, and otherwise `Value`.
 
-use std::collections::{BTreeMap, HashSet};
-
 use super::variables::value_slot;
 use super::{Emitter, put};
 use crate::program::{Candidate, DefId, Expr, ExprKind, Origin, VarId};
+use crate::sorted::Sorted;
 use crate::tree::Literal;
 
 /// The dead code so far.
 #[derive(Default)]
 struct Copies {
     code: String,
-    defs: HashSet<DefId>,
+    defs: Sorted<DefId>,
     /// The variables that are being or have been visited, and whether each has a type yet.
-    variables: BTreeMap<VarId, bool>,
+    variables: Sorted<VarId, bool>,
     /// The variables being visited.
     open: Vec<VarId>,
     /// Whether an assignment has read a variable whose type may still widen.
     is_cyclic: bool,
+}
+
+impl Copies {
+    /// Tells whether the variable had a type before.
+    fn mark_typed(&mut self, variable: VarId) -> bool {
+        std::mem::replace(self.variables.slot(variable), true)
+    }
 }
 
 /// How often, at most, assignments that read each other are copied again.
@@ -34,9 +40,9 @@ impl Emitter<'_> {
         let outer = std::mem::replace(&mut self.is_dead, true);
         self.copy_variable(variable, &mut copies);
         // Each pass carries a wider type one variable further round a cycle.
-        let visited: Vec<VarId> = copies.variables.keys().copied().collect();
+        let visited: Vec<VarId> = copies.variables.entries().iter().map(|(variable, _)| *variable).collect();
         for _ in 0..if copies.is_cyclic { visited.len().min(MAX_PASSES) } else { 0 } {
-            copies.defs.clear();
+            copies.defs = Sorted::default();
             visited.iter().for_each(|variable| self.copy_assignments(*variable, &mut copies));
         }
         self.is_dead = outer;
@@ -50,11 +56,11 @@ impl Emitter<'_> {
             copies.is_cyclic |= copies.open.contains(&variable);
             return *typed;
         }
-        copies.variables.insert(variable, false);
+        copies.variables.add(variable, false);
         copies.open.push(variable);
         self.copy_assignments(variable, copies);
         copies.open.pop();
-        if copies.variables.insert(variable, true) == Some(false) {
+        if !copies.mark_typed(variable) {
             put!(copies.code, "{}{}", value_slot(variable), as_parameter(variable));
         }
         true
@@ -71,7 +77,7 @@ impl Emitter<'_> {
                 }
                 let mut value = format!("{}.clone()", self.binding(*def, true));
                 let mut prelude = String::new();
-                if copies.variables.insert(variable, true) == Some(true) {
+                if copies.mark_typed(variable) {
                     let either = format!("__rt::Either::right(__s{variable}.get(),{value})");
                     let pos = self.program.defs[*def].pos;
                     (prelude, value) =
@@ -107,7 +113,7 @@ impl Emitter<'_> {
             Origin::Count | Origin::Scalar => return false,
         };
         put!(copies.code, "{prelude}{}", self.assign(def, &value, "let "));
-        copies.defs.insert(def);
+        copies.defs.slot(def);
         true
     }
 

@@ -1,12 +1,11 @@
 //! Cuts a program down to its fragment, and the assignments before it that the fragment depends on.
 
-use std::collections::HashSet;
-
 use super::walk::{Visit, walk};
 use crate::program::{Callee, Candidate, DefId, ExprKind, Program, Silent, Stmt, StmtKind, VarId};
 use crate::rules::Effect;
+use crate::sorted::Sorted;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Holder {
     Def(DefId),
     Variable(VarId),
@@ -14,7 +13,7 @@ enum Holder {
 
 /// The program must end in its fragment.
 pub fn cut(program: &mut Program) {
-    let mut needed = HashSet::new();
+    let mut needed: Sorted<Holder> = Sorted::default();
     let mut kept = Vec::new();
     for mut stmt in std::mem::take(&mut program.body).into_iter().rev() {
         let is_fragment = matches!(stmt.kind, StmtKind::Fragment(_));
@@ -26,7 +25,9 @@ pub fn cut(program: &mut Program) {
             || matches!(stmt.kind, StmtKind::Silent(Silent::Enter(_)))
             || writes.iter().any(|holder| needed.contains(holder))
         {
-            needed.extend(reads);
+            for holder in reads {
+                needed.slot(holder);
+            }
             kept.push(stmt);
         }
     }

@@ -8,13 +8,12 @@ mod names;
 mod sharing;
 pub mod walk;
 
-use std::collections::BTreeMap;
-
 use crate::diagnostic::Diagnostic;
 use crate::program::{
     Call, DefId, Expr, ExprKind, FrameId, Head, Loop, Origin, Program, Silent, Stmt, StmtKind, VarId,
 };
 use crate::shape::Shape;
+use crate::sorted::Sorted;
 use crate::source::Sources;
 use crate::tree::Literal;
 pub use fragment::cut;
@@ -46,14 +45,14 @@ pub fn analyse(program: &mut Program, shape: &Shape, sources: &Sources) -> Vec<D
 #[derive(Clone, Default)]
 struct State {
     /// The definitions that may have run last.
-    defs: Vec<DefId>,
+    defs: Sorted<DefId>,
     /// Whether one of them surely has.
     certain: bool,
     /// Whether there is just one, and its `let` is in scope.
     bound: bool,
 }
 
-type Changes = BTreeMap<VarId, State>;
+type Changes = Sorted<VarId, State>;
 
 struct Flow<'a> {
     program: &'a mut Program,
@@ -88,10 +87,10 @@ impl Flow<'_> {
     fn branch(&mut self, analyse: impl FnOnce(&mut Self)) -> Changes {
         let start = self.trail.len();
         analyse(self);
-        let mut changes = Changes::new();
+        let mut changes = Changes::default();
         for (variable, before) in self.trail.drain(start..).rev() {
             let after = std::mem::replace(&mut self.states[variable], before);
-            changes.entry(variable).or_insert(after);
+            changes.add(variable, after);
         }
         changes
     }
@@ -99,28 +98,36 @@ impl Flow<'_> {
     /// Goes on from alternatives of which exactly one has run.
     fn merge(&mut self, branches: Vec<Changes>) {
         let count = branches.len();
-        let mut by_variable: BTreeMap<VarId, Vec<State>> = BTreeMap::new();
-        for (variable, state) in branches.into_iter().flatten() {
-            by_variable.entry(variable).or_default().push(state);
+        let mut by_variable: Sorted<VarId, Vec<State>> = Sorted::default();
+        for branch in branches {
+            for (variable, state) in branch.into_entries() {
+                by_variable.slot(variable).push(state);
+            }
         }
-        for (variable, mut states) in by_variable {
+        for (variable, mut states) in by_variable.into_entries() {
             if states.len() < count {
                 states.push(self.states[variable].clone());
             }
-            let certain = states.iter().all(|state| state.certain);
-            let mut defs: Vec<DefId> = states.into_iter().flat_map(|state| state.defs).collect();
-            defs.sort_unstable();
-            defs.dedup();
-            self.set(variable, State { defs, certain, bound: false });
+            let mut merged = State { bound: false, ..states.pop().unwrap_or_default() };
+            for state in &states {
+                merged.certain &= state.certain;
+                for (def, ()) in state.defs.entries() {
+                    merged.defs.slot(*def);
+                }
+            }
+            self.set(variable, merged);
         }
     }
 
     /// Notes that these definitions may have run, any number of times.
     fn may_have_run(&mut self, defs: impl IntoIterator<Item = DefId>) {
-        let mut changes = Changes::new();
+        let mut changes = Changes::default();
         for def in defs {
             if let Some(variable) = self.program.defs[def].variable {
-                changes.entry(variable).or_insert_with(|| self.states[variable].clone()).defs.push(def);
+                if !changes.contains(&variable) {
+                    changes.add(variable, self.states[variable].clone());
+                }
+                changes.slot(variable).defs.slot(def);
             }
         }
         self.merge(vec![changes]);
@@ -147,7 +154,7 @@ impl Flow<'_> {
     fn enter(&mut self, frame: FrameId) {
         for position in 0..self.program.frames[frame].len() {
             let variable = self.program.frames[frame][position];
-            if !self.states[variable].defs.is_empty() {
+            if !self.states[variable].defs.entries().is_empty() {
                 self.set(variable, State::default());
             }
         }
@@ -165,7 +172,9 @@ impl Flow<'_> {
     fn define(&mut self, def: DefId) {
         self.evaluate(def);
         if let Some(variable) = self.program.defs[def].variable {
-            self.set(variable, State { defs: vec![def], certain: true, bound: true });
+            let mut state = State { certain: true, bound: true, ..State::default() };
+            state.defs.slot(def);
+            self.set(variable, state);
         }
     }
 

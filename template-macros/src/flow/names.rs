@@ -1,7 +1,5 @@
 //! Settles the names in an expression, and folds what that makes constant.
 
-use std::collections::VecDeque;
-
 use super::{Flow, constant_truth};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
@@ -132,7 +130,7 @@ impl Flow<'_> {
             return Some(Candidate::Given(ExprKind::Parameter(variable).at(pos)));
         }
         let state = &self.states[variable];
-        let first = *state.defs.first()?;
+        let first = state.defs.entries().first()?.0;
         if state.bound {
             let value = self.read(first, pos);
             let goes_on = self.sources.rules(self.program.defs[first].pos.file).undefined_goes_on;
@@ -143,7 +141,7 @@ impl Flow<'_> {
                 _ => Some(Candidate::Given(value)),
             };
         }
-        state.defs.iter().for_each(|def| self.program.defs[*def].stored = true);
+        state.defs.entries().iter().for_each(|(def, ())| self.program.defs[*def].stored = true);
         let slot = ExprKind::Slot(variable).at(pos);
         Some(if state.certain { Candidate::Given(slot) } else { Candidate::Perhaps(slot) })
     }
@@ -153,8 +151,9 @@ impl Flow<'_> {
         let mut nothing = None;
         // A loop's length gives way only to an outer loop's, and so never asks an item for its fields.
         let mut is_count = false;
-        let mut waiting = VecDeque::from(std::mem::take(&mut search.candidates));
-        while let Some(candidate) = waiting.pop_front() {
+        let mut waiting = std::mem::take(&mut search.candidates);
+        waiting.reverse();
+        while let Some(candidate) = waiting.pop() {
             let candidate = match candidate {
                 Candidate::Variable(variable) => {
                     variables.push(variable);
@@ -168,11 +167,7 @@ impl Flow<'_> {
                         continue;
                     }
                     if let ExprKind::Data = holder.kind {
-                        self.shape
-                            .candidates(&search.name, pos)
-                            .into_iter()
-                            .rev()
-                            .for_each(|own| waiting.push_front(own));
+                        self.shape.candidates(&search.name, pos).into_iter().rev().for_each(|own| waiting.push(own));
                         continue;
                     }
                     let is_length = self.sources.rules(pos.file).length_member == Some(&search.name);

@@ -3,18 +3,17 @@
 //! The user's data is borrowed and cannot change. So whatever such a change may reach is copied once, where it comes
 //! from, into shared values; everything else stays borrowed and typed.
 
-use std::collections::{BTreeSet, HashMap};
-
 use super::walk::{Visit, walk};
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, VarId};
 use crate::rules::Effect;
+use crate::sorted::Sorted;
 use crate::source::Sources;
 
 /// Sets [`Program::shared_fields`] and each definition's `shared`.
 pub fn mark(program: &mut Program, sources: &Sources) {
-    let mut marks = Marks { program, defs: BTreeSet::new(), fields: BTreeSet::new(), seen: BTreeSet::new() };
+    let mut marks = Marks { program, defs: Sorted::default(), fields: Sorted::default(), seen: Sorted::default() };
     // Reordering shows only if the list is read again: for each list, the receiver and the number of later reads.
-    let mut reordered: HashMap<Identity, (&Expr, isize)> = HashMap::new();
+    let mut reordered: Sorted<Identity, (&Expr, isize)> = Sorted::default();
     walk(program, &program.body, &mut |visit| {
         let Visit::Expr(expr) = visit else { return };
         let rules = sources.rules(expr.pos.file);
@@ -33,7 +32,7 @@ pub fn mark(program: &mut Program, sources: &Sources) {
                 match (builtin.effect, identity(&operands[0])) {
                     (Effect::Mutates, _) => marks.change(operands),
                     (Effect::Reorders, Some(identity)) => {
-                        reordered.entry(identity).or_insert((&operands[0], 0));
+                        reordered.add(identity, (&operands[0], 0));
                     }
                     _ => {}
                 }
@@ -41,15 +40,19 @@ pub fn mark(program: &mut Program, sources: &Sources) {
             _ => {}
         }
     });
-    reordered.into_values().filter(|(_, later)| *later > 0).for_each(|(list, _)| marks.expr(list, true));
+    for (_, (list, later)) in reordered.entries() {
+        if *later > 0 {
+            marks.expr(list, true);
+        }
+    }
 
     let Marks { defs, fields, .. } = marks;
-    defs.into_iter().for_each(|def| program.defs[def].shared = true);
-    program.shared_fields = fields.into_iter().collect();
+    defs.entries().iter().for_each(|(def, ())| program.defs[*def].shared = true);
+    program.shared_fields = fields.entries().iter().map(|(field, ())| *field).collect();
 }
 
 /// Reads that may be of the same value.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Identity {
     Field(usize),
     Binding(DefId),
@@ -70,9 +73,9 @@ fn identity(expr: &Expr) -> Option<Identity> {
 
 struct Marks<'a> {
     program: &'a Program,
-    defs: BTreeSet<DefId>,
-    fields: BTreeSet<usize>,
-    seen: BTreeSet<(DefId, bool)>,
+    defs: Sorted<DefId>,
+    fields: Sorted<usize>,
+    seen: Sorted<(DefId, bool)>,
 }
 
 impl Marks<'_> {
@@ -86,7 +89,7 @@ impl Marks<'_> {
     fn expr(&mut self, expr: &Expr, changes: bool) {
         match &expr.kind {
             ExprKind::Field(field) if changes => {
-                self.fields.insert(*field);
+                self.fields.slot(*field);
             }
             ExprKind::Binding(def) => self.def(*def, changes),
             ExprKind::Slot(variable) | ExprKind::Parameter(variable) => {
@@ -120,13 +123,13 @@ impl Marks<'_> {
     }
 
     fn def(&mut self, def: DefId, changes: bool) {
-        if !self.seen.insert((def, changes)) {
+        if !self.seen.add((def, changes), ()) {
             return;
         }
         match &self.program.defs[def].origin {
             Origin::Value(value) => {
                 if changes || matches!(value.kind, ExprKind::List(_) | ExprKind::Map(_)) {
-                    self.defs.insert(def);
+                    self.defs.slot(def);
                 }
                 self.expr(value, changes);
             }

@@ -1,11 +1,10 @@
 //! Where the guards go: at both ends of every region that needs a check, on every path.
 
-use std::collections::BTreeMap;
-
 use super::escaper::{Check, Guard, Subject};
 use super::graph::{Graph, Node, Op};
 use super::log::{Edge, Log, Problem, Site};
 use super::state::State;
+use crate::sorted::Sorted;
 use crate::source::Pos;
 
 const TANGLED: Problem = Problem {
@@ -18,23 +17,23 @@ const SPLIT_BY_CAPTURE: Problem = Problem {
 };
 
 /// The regions that are checked.
-pub struct Guarded(BTreeMap<Site, Check>);
+pub struct Guarded(Sorted<Site, Check>);
 
 type Placed<T> = Result<T, (Pos, &'static Problem)>;
 
 impl Guarded {
     pub fn new(graph: &Graph<'_>, needs: &[(Site, Check)]) -> Placed<Self> {
-        let mut checks = BTreeMap::<Site, Check>::new();
+        let mut checks = Sorted::<Site, Check>::default();
         for (region, check) in needs {
-            if !checks.entry(*region).or_default().merge(check) {
+            if !checks.slot(*region).merge(check) {
                 return Err((graph.nodes[region.node].pos, &TANGLED));
             }
         }
         // A print that starts a guarded name on one path may continue a harmless one on another, which then is held too.
         for (id, node) in graph.nodes.iter().enumerate() {
-            if matches!(node.op, Op::Print(_)) && checks.contains_key(&Site { node: id, offset: 0 }) {
+            if matches!(node.op, Op::Print(_)) && checks.contains(&Site { node: id, offset: 0 }) {
                 for region in &node.regions {
-                    checks.entry(*region).or_default();
+                    checks.slot(*region);
                 }
             }
         }
@@ -47,27 +46,24 @@ impl Guarded {
     }
 
     fn holds(&self, state: &State) -> Option<Site> {
-        state.region().filter(|region| self.0.contains_key(region))
+        state.region().filter(|region| self.0.contains(region))
     }
 
-    /// The guards of every node that has any, each with its offset, in order.
-    pub fn place(&self, graph: &Graph<'_>) -> Placed<BTreeMap<usize, Vec<(usize, Guard)>>> {
-        let mut placed = BTreeMap::new();
-        if self.0.is_empty() {
+    /// The guards of every node, each with its offset, in order.
+    pub fn place(&self, graph: &Graph<'_>) -> Placed<Vec<Vec<(usize, Guard)>>> {
+        let mut placed = vec![Vec::new(); graph.nodes.len()];
+        if self.0.entries().is_empty() {
             return Ok(placed);
         }
         for (id, node) in graph.nodes.iter().enumerate() {
-            if matches!(node.op, Op::Text(..) | Op::Print(_)) {
-                let guards = self.place_in(id, node).ok_or((node.pos, &TANGLED))?;
-                if !guards.is_empty() {
-                    placed.insert(id, guards);
-                }
+            if matches!(node.op, Op::Text(_) | Op::Echo(..) | Op::Print(_)) {
+                placed[id] = self.place_in(id, node).ok_or((node.pos, &TANGLED))?;
             }
         }
         for node in &graph.nodes {
             // A guard's position in the output means nothing once a capture has taken its text out.
             let Some((end, past)) = node.body else { continue };
-            let has_guards = placed.range(end..past).next().is_some();
+            let has_guards = placed[end..past].iter().any(|guards| !guards.is_empty());
             let mut edges = node.states.iter().chain(&graph.nodes[end].states);
             if has_guards && edges.any(|state| self.holds(state).is_some()) {
                 return Err((node.pos, &SPLIT_BY_CAPTURE));
@@ -76,17 +72,17 @@ impl Guarded {
         let mut unclosed = Check::default();
         let end = &graph.nodes[graph.end];
         for region in end.states.iter().filter_map(|state| self.holds(state)) {
-            if !unclosed.merge(&self.0[&region]) {
+            if self.0.get(&region).is_some_and(|check| !unclosed.merge(check)) {
                 return Err((graph.nodes[region.node].pos, &TANGLED));
             }
-            placed.insert(graph.end, vec![(0, Guard::Close(unclosed.clone()))]);
+            placed[graph.end] = vec![(0, Guard::Close(unclosed.clone()))];
         }
         Ok(placed)
     }
 
     /// Every state takes every guard of its node. None, if that would hold or release a region at the wrong time.
     fn place_in(&self, id: usize, node: &Node<'_>) -> Option<Vec<(usize, Guard)>> {
-        let mut guards = BTreeMap::<(usize, Edge), Check>::new();
+        let mut guards = Sorted::<(usize, Edge), Check>::default();
         let mut paths = Vec::new();
         for state in &node.states {
             let mut log = Log { at: Site { node: id, offset: 0 }, edges: Some(Vec::new()), ..Log::default() };
@@ -95,7 +91,7 @@ impl Guarded {
             let mut own = Vec::new();
             for (offset, edge, region) in log.edges? {
                 let Some(check) = self.0.get(&region) else { continue };
-                if !guards.entry((offset, edge)).or_default().merge(check) && edge == Edge::End {
+                if !guards.slot((offset, edge)).merge(check) && edge == Edge::End {
                     return None;
                 }
                 own.push((offset, edge));
@@ -103,7 +99,7 @@ impl Guarded {
             paths.push((self.holds(state).is_some(), own, self.holds(&after).is_some()));
         }
         for (mut held, own, held_after) in paths {
-            for &(offset, edge) in guards.keys() {
+            for &((offset, edge), _) in guards.entries() {
                 let changes = held != (edge == Edge::Start);
                 if changes != own.binary_search(&(offset, edge)).is_ok() {
                     return None;
@@ -115,6 +111,6 @@ impl Guarded {
             }
         }
         let guard = |edge, check| if edge == Edge::Start { Guard::Open } else { Guard::Close(check) };
-        Some(guards.into_iter().map(|((offset, edge), check)| (offset, guard(edge, check))).collect())
+        Some(guards.into_entries().into_iter().map(|((offset, edge), check)| (offset, guard(edge, check))).collect())
     }
 }

@@ -1,7 +1,5 @@
 //! From the states of every node to one escaper for each print.
 
-use std::collections::BTreeMap;
-
 use super::escaper::{Check, Core, Escaper, Guard, Subject};
 use super::graph::{Graph, Node, Op};
 use super::guards::Guarded;
@@ -16,12 +14,13 @@ pub struct Plan {
     /// The first node of each statement, in reading order.
     pub statements: Vec<usize>,
     /// For prints and filtered bodies that can be reached.
-    pub steps: BTreeMap<usize, Step>,
-    pub guards: BTreeMap<usize, Vec<(usize, Guard)>>,
+    pub steps: Vec<Option<Step>>,
+    pub guards: Vec<Vec<(usize, Guard)>>,
     /// The guards that end the program.
     pub last: Vec<Guard>,
 }
 
+#[derive(Clone)]
 pub enum Step {
     Print(Escaper),
     /// The body is filtered unescaped, and the result is escaped by this.
@@ -53,16 +52,17 @@ impl Plan {
         }
         let guarded = Guarded::new(&graph, &log.needs).map_err(placed)?;
         let mut guards = guarded.place(&graph).map_err(placed)?;
-        let mut last: Vec<Guard> = guards.remove(&graph.end).into_iter().flatten().map(|(_, guard)| guard).collect();
+        let mut last: Vec<Guard> = std::mem::take(&mut guards[graph.end]).into_iter().map(|(_, guard)| guard).collect();
         if !graph.nodes[graph.end].states.iter().all(State::is_finished) {
             last.push(Guard::Unfinished);
         }
-        let steps = steps.into_iter().map(|(id, mut step, regions)| {
+        let mut by_node = vec![None; graph.nodes.len()];
+        for (id, mut step, regions) in steps {
             let (Step::Print(escaper) | Step::FilterFirst(escaper) | Step::FilterLast(escaper, _)) = &mut step;
             escaper.guarded = regions.into_iter().any(|region| guarded.judges(region));
-            (id, step)
-        });
-        Ok(Self { steps: steps.collect(), guards, last, statements: graph.statements })
+            by_node[id] = Some(step);
+        }
+        Ok(Self { steps: by_node, guards, last, statements: graph.statements })
     }
 }
 
@@ -72,9 +72,12 @@ fn placed((pos, problem): (Pos, &Problem)) -> Diagnostic {
 
 /// The one escaper that serves every state of a print.
 fn join(node: &Node<'_>, log: &mut Log) -> Result<Escaper, Diagnostic> {
-    let mut choices = node.choices.iter().cloned().collect::<Result<Vec<_>, _>>().map_err(|e| placed((node.pos, e)))?;
     // The start of a URL joins a path, and a path a query, but the start no query: it comes first, and meets all.
-    choices.sort_by_key(|escaper| escaper.core as u8);
+    let mut choices: Vec<Escaper> = Vec::new();
+    for choice in &node.choices {
+        let escaper = choice.clone().map_err(|problem| placed((node.pos, problem)))?;
+        choices.insert(choices.partition_point(|earlier| earlier.core as u8 <= escaper.core as u8), escaper);
+    }
     let mut joined = choices.first().cloned().unwrap_or_default();
     for other in &choices {
         let conflict = choices.first().filter(|first| first.join(other).is_none());

@@ -38,10 +38,10 @@ impl Rewriter {
         for mut stmt in mem::replace(body, Vec::with_capacity(body.len())) {
             let node = self.plan.statements[self.seen];
             self.seen += 1;
-            let step = self.plan.steps.remove(&node);
+            let step = self.plan.steps[node].take();
             // A filter's result, when it is a value, is printed by the node after its first.
             let guarded_node = if matches!(step, Some(Step::FilterFirst(_))) { node + 1 } else { node };
-            let guards = self.plan.guards.remove(&guarded_node).unwrap_or_default();
+            let guards = mem::take(&mut self.plan.guards[guarded_node]);
             self.statement(&mut stmt, step, fate)?;
             if let StmtKind::Echo(text, _) = stmt.kind {
                 stmt.kind = StmtKind::Text(text);

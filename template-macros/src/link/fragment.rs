@@ -1,25 +1,24 @@
 //! Finds the block that the `block` option names, and frees it from the loops and conditions around it.
 
-use std::collections::BTreeSet;
-
 use super::Linked;
 use crate::diagnostic::Diagnostic;
+use crate::sorted::Sorted;
 use crate::tree::{ExprKind, Node, NodeKind, Scope, ScopeKind};
 
 /// The block that is asked for, and those seen so far.
 pub struct Request {
     name: Option<String>,
-    seen: BTreeSet<String>,
+    seen: Sorted<String>,
 }
 
 impl Request {
     pub fn new(name: Option<&str>) -> Self {
-        Self { name: name.map(str::to_owned), seen: BTreeSet::new() }
+        Self { name: name.map(str::to_owned), seen: Sorted::default() }
     }
 
     /// Notes a printed block, and tells whether it is the first of the name that is asked for.
     pub fn claims(&mut self, block: &str) -> bool {
-        self.name.as_deref().is_some_and(|name| self.seen.insert(block.to_owned()) && name == block)
+        self.name.as_deref().is_some_and(|name| self.seen.add(block.to_owned(), ()) && name == block)
     }
 
     /// Gives the page up to and including the fragment. What comes before it still decides its escaping.
@@ -28,11 +27,11 @@ impl Request {
         if self.seen.contains(&name) {
             return lift(page, &name);
         }
-        let known: Vec<String> = self.seen.iter().map(|block| format!("`{block}`")).collect();
+        let known: Vec<String> = self.seen.entries().iter().map(|(block, ())| format!("`{block}`")).collect();
         let listed =
             if known.is_empty() { "it has none".into() } else { format!("its blocks are {}", known.join(", ")) };
         Err(Diagnostic::unplaced(format!("the template prints no block `{name}`; {listed}"))
-            .suggest(&name, self.seen.iter().map(String::as_str)))
+            .suggest(&name, self.seen.entries().iter().map(|(block, ())| block.as_str())))
     }
 }
 

@@ -1,17 +1,17 @@
 //! Macros. A call gets the definition that ran last, which is chosen at render time only if the build cannot tell.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Linked, Linker, UnitKey, global, literal, set_global};
 use crate::diagnostic::Diagnostic;
+use crate::sorted::Sorted;
 use crate::source::Pos;
 use crate::tree::{Comparison, Expr, ExprKind, Literal, Macro, Node, NodeKind, Scope, ScopeKind};
 
 /// The definitions read so far.
 #[derive(Default)]
 pub struct Macros {
-    by_name: BTreeMap<String, Vec<Definition>>,
+    by_name: Sorted<String, Vec<Definition>>,
     /// Calls that came before any definition of their name.
     early_calls: Vec<(String, Pos)>,
 }
@@ -26,10 +26,10 @@ struct Definition {
 impl Macros {
     /// Reports a call of a macro that is defined nowhere.
     pub fn check(&self) -> Linked {
-        match self.early_calls.iter().find(|(name, _)| !self.by_name.contains_key(name)) {
+        match self.early_calls.iter().find(|(name, _)| !self.by_name.contains(name)) {
             Some((name, pos)) => Err(Diagnostic::new(*pos, format!("there is no macro `{name}`"))
                 .help("define it, or include the file that does, before this call")
-                .suggest(name, self.by_name.keys().map(String::as_str))),
+                .suggest(name, self.by_name.entries().iter().map(|(name, _)| name.as_str()))),
             None => Ok(()),
         }
     }
@@ -73,7 +73,7 @@ impl Linker<'_> {
         let definition = Definition { pos, region: self.region(), source: Rc::new(source.clone()) };
         out.push(set_global(&selector(&source.name), literal(Literal::Integer(definition.id()), pos)));
         out.extend(source.defaults.iter().map(|(key, value)| set_global(&definition.default_name(key), value.clone())));
-        self.macros.by_name.entry(source.name.clone()).or_default().push(definition);
+        self.macros.by_name.slot(source.name.clone()).push(definition);
     }
 
     pub(super) fn call(
@@ -118,7 +118,7 @@ impl Linker<'_> {
     /// The definitions that may have run, and the last one before them that surely has.
     fn definitions_in_force(&self, name: &str) -> (Vec<Definition>, Option<Definition>) {
         let mut possible: Vec<Definition> = Vec::new();
-        for definition in self.macros.by_name.get(name).into_iter().flatten().rev() {
+        for definition in self.macros.by_name.get(&name.to_owned()).map_or(&[][..], Vec::as_slice).iter().rev() {
             possible.retain(|later| later.pos != definition.pos);
             if self.regions.contains(&definition.region) {
                 return (possible, Some(definition.clone()));

@@ -5,11 +5,11 @@ mod inherit;
 mod macros;
 mod size;
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_EXPANDED_TEXT, MAX_EXPANSION, MAX_INCLUDE_DEPTH, MAX_LINKED_DEPTH};
+use crate::sorted::Sorted;
 use crate::source::{FileId, Pos, Sources};
 use crate::syntax;
 use crate::tree::{Each, Expr, ExprKind, Include, Literal, Name, Node, NodeKind, Reach, Scope, While};
@@ -20,7 +20,7 @@ type Linked<T = ()> = Result<T, Diagnostic>;
 pub fn link(sources: &mut Sources, file: FileId, block: Option<&str>) -> Linked<Vec<Node>> {
     let mut linker = Linker {
         sources,
-        parsed: HashMap::new(),
+        parsed: Sorted::default(),
         units: Vec::new(),
         unit_count: 0,
         regions: vec![0],
@@ -45,7 +45,7 @@ pub fn link(sources: &mut Sources, file: FileId, block: Option<&str>) -> Linked<
 
 struct Linker<'a> {
     sources: &'a mut Sources,
-    parsed: HashMap<FileId, Rc<Vec<Node>>>,
+    parsed: Sorted<FileId, Rc<Vec<Node>>>,
     /// The files and macros being expanded, outermost first.
     units: Vec<Unit>,
     unit_count: usize,
@@ -182,7 +182,7 @@ impl Linker<'_> {
             Some(nodes) => Rc::clone(nodes),
             None => Rc::new(syntax::parse(self.sources, file)?),
         };
-        self.parsed.insert(file, Rc::clone(&nodes));
+        self.parsed.add(file, Rc::clone(&nodes));
         self.top_level(&nodes.iter().collect::<Vec<_>>(), out)
     }
 

@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, closest};
+use crate::sorted::Sorted;
 
 /// The places where a path may lead.
 pub struct Search<'a> {
@@ -41,9 +42,11 @@ impl Search<'_> {
     /// The names in the folder that would hold `path`, sorted.
     fn siblings(&self, path: &Path) -> Vec<String> {
         let Some(Ok(entries)) = self.root.join(path).parent().map(Path::read_dir) else { return Vec::new() };
-        let mut names: Vec<_> = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
-        names.sort();
-        names
+        let mut names = Sorted::default();
+        for name in entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok()) {
+            names.add(name, ());
+        }
+        names.into_entries().into_iter().map(|(name, ())| name).collect()
     }
 
     fn missing(&self, path: &str) -> Diagnostic {

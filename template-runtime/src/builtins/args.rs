@@ -31,29 +31,35 @@ impl<'v, 'a> Args<'v, 'a> {
     }
 
     /// The same arguments, with text read as HTML.
+    #[inline]
     pub fn in_html(self) -> Self {
         Self { as_html: true, ..self }
     }
 
+    #[inline]
     pub fn reads_html(self) -> bool {
         self.as_html
     }
 
+    #[inline]
     pub fn get(self, index: usize) -> &'v Value<'a> {
         self.values.get(index).unwrap_or(&Value::Undefined)
     }
 
     /// Whether there is an argument here that is not undefined.
+    #[inline]
     pub fn has(self, index: usize) -> bool {
         !self.get(index).is_undefined()
     }
 
     /// The arguments from this one on.
+    #[inline]
     pub fn rest(self, index: usize) -> &'v [Value<'a>] {
         self.values.get(index..).unwrap_or_default()
     }
 
     /// The printed text of an argument, or of something in one, for use in the result.
+    #[inline]
     pub fn text_of(self, value: &Value<'a>) -> Result<Text<'a>, Fault> {
         match value {
             Value::Markup(html) if self.as_html => Ok(html.clone()),
@@ -62,20 +68,24 @@ impl<'v, 'a> Args<'v, 'a> {
         }
     }
 
+    #[inline]
     pub fn text(self, index: usize) -> Result<Text<'a>, Fault> {
         self.text_of(self.get(index))
     }
 
+    #[inline]
     pub fn text_or(self, index: usize, default: &'static str) -> Result<Text<'a>, Fault> {
         if self.has(index) { self.text(index) } else { Ok(default.into()) }
     }
 
     /// The printed text of an argument that only steers, and never enters the result.
+    #[inline]
     pub fn pattern(self, index: usize) -> Result<Text<'a>, Fault> {
         self.get(index).to_text(self.rules.print)
     }
 
     /// A text to search for. In HTML, one that spells a tag or an entity means that, and any other means its text.
+    #[inline]
     pub fn needle(self, value: &Value<'a>) -> Result<Text<'a>, Fault> {
         let needle = value.to_text(self.rules.print)?;
         let is_html = |needle: &str| needle.contains(['<', '>']) || needle.contains('&') && needle.contains(';');
@@ -102,17 +112,20 @@ impl<'v, 'a> Args<'v, 'a> {
         if self.has(index) { self.int_or(index, 0).map(size) } else { Ok(default) }
     }
 
+    #[inline]
     pub fn flag(self, index: usize) -> bool {
         (self.rules.truth)(self.get(index))
     }
 
     /// The first argument, unchanged.
+    #[inline]
     pub fn input(self) -> Outcome<'a> {
         Ok(self.get(0).clone())
     }
 }
 
 /// The nearest `usize`.
+#[inline]
 pub fn size(int: i64) -> usize {
     usize::try_from(int.max(0)).unwrap_or(usize::MAX)
 }

@@ -15,6 +15,7 @@ pub enum Ties {
 }
 
 /// Appends the magnitude of a finite number, with this many decimals.
+#[inline]
 pub fn push_fixed(out: &mut Builder, number: Number, decimals: usize, ties: Ties) {
     let float = number.to_f64().abs();
     if let Some((_, magnitude)) = number.parts() {
@@ -28,6 +29,7 @@ pub fn push_fixed(out: &mut Builder, number: Number, decimals: usize, ties: Ties
 }
 
 /// `float` times ten to the `decimals`, rounded from its exact value, if integers are enough to tell.
+#[inline]
 fn scaled(float: f64, decimals: usize, ties: Ties) -> Option<u64> {
     if float == 0.0 && decimals < 20 {
         return Some(0);
@@ -42,6 +44,7 @@ fn scaled(float: f64, decimals: usize, ties: Ties) -> Option<u64> {
 }
 
 /// `decimals` is below 20.
+#[inline]
 fn push_scaled(out: &mut Builder, mut scaled: u64, decimals: usize) {
     let mut digits = [b'.'; 22];
     let mut start = digits.len();
@@ -57,6 +60,7 @@ fn push_scaled(out: &mut Builder, mut scaled: u64, decimals: usize) {
 }
 
 /// Rust's own rounding sends ties to even.
+#[inline]
 fn push_long(out: &mut Builder, float: f64, decimals: usize, ties: Ties) {
     let shown = decimals.min(EXACT_DECIMALS);
     if ties == Ties::AwayFromZero && (float * 2f64.powi(shown as i32 + 1)) % 2.0 == 1.0 {
@@ -72,6 +76,7 @@ fn push_long(out: &mut Builder, float: f64, decimals: usize, ties: Ties) {
 }
 
 /// Adds one in the last place, and says whether that needs a new first digit.
+#[inline]
 pub fn carry(digits: &mut [u8]) -> bool {
     for digit in digits.iter_mut().rev().filter(|digit| digit.is_ascii_digit()) {
         *digit = if *digit == b'9' { b'0' } else { *digit + 1 };
@@ -84,6 +89,7 @@ pub fn carry(digits: &mut [u8]) -> bool {
 
 /// The first `count` digits of a finite number, at least one and with ties away from zero, and the power of ten of
 /// the first. Without a count, as many as tell it from its neighbours.
+#[inline]
 pub fn significant(number: Number, count: Option<usize>) -> (String, i32) {
     let float = number.to_f64().abs();
     let text = match (number.parts(), count) {
@@ -107,12 +113,14 @@ pub fn significant(number: Number, count: Option<usize>) -> (String, i32) {
 }
 
 /// `1.25e+3` for these digits and this exponent.
+#[inline]
 pub fn push_exponential(out: &mut Builder, (digits, exponent): &(String, i32)) {
     let (first, rest) = digits.split_at(1);
     out.format(format_args!("{first}{}{rest}e{exponent:+}", if rest.is_empty() { "" } else { "." }));
 }
 
 /// The magnitude of a finite number, with this many decimals.
+#[inline]
 pub fn fixed(number: Number, decimals: usize, ties: Ties) -> Result<Text<'static>, Fault> {
     let mut out = Builder::default();
     push_fixed(&mut out, number, decimals, ties);
@@ -120,6 +128,7 @@ pub fn fixed(number: Number, decimals: usize, ties: Ties) -> Result<Text<'static
 }
 
 /// Lays out what [`fixed`] gave, with `group` between thousands. Zero gets no sign.
+#[inline]
 pub fn grouped(negative: bool, fixed: &str, point: &str, group: &str) -> Outcome<'static> {
     let mut out = Builder::default();
     out.push(if negative && fixed.bytes().any(|digit| digit > b'0') { "-" } else { "" });

@@ -20,11 +20,13 @@ const ENTITIES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"
 type Body = for<'a> fn(Args<'_, 'a>) -> Outcome<'a>;
 
 /// Runs a built-in that makes text from its arguments' text. The result is markup if any of them is.
+#[inline]
 pub fn apply<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
     if markup_in(args).next().is_some() { apply_as_markup(args, body) } else { body(args) }
 }
 
 /// Runs a built-in in both forms, whatever its arguments are. If either gives no text, the plain one's result stands.
+#[inline]
 pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
     Ok(match (body(args)?, body(args.in_html())) {
         (Value::Text(raw), Ok(Value::Text(html))) => Value::Markup(Text::dual(whole_tags(html, args)?, &raw)),
@@ -33,6 +35,7 @@ pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
 }
 
 /// Runs an encoder or decoder, whose result could be anything and so is escaped anew.
+#[inline]
 pub fn recode<'a>(args: Args<'_, 'a>, convert: fn(&str) -> String) -> Outcome<'a> {
     let raw = convert(&args.text(0)?);
     check_text(raw.len())?;
@@ -41,6 +44,7 @@ pub fn recode<'a>(args: Args<'_, 'a>, convert: fn(&str) -> String) -> Outcome<'a
 }
 
 /// A piece of `source`'s text, still markup if that is safe to say.
+#[inline]
 pub fn piece<'a>(source: &Value<'a>, text: Text<'a>) -> Value<'a> {
     match source {
         Value::Markup(html) if html.as_str() == html.as_raw() && !html.contains('<') => Value::Markup(text),
@@ -49,6 +53,7 @@ pub fn piece<'a>(source: &Value<'a>, text: Text<'a>) -> Value<'a> {
 }
 
 /// Escapes now, and not again when printed.
+#[inline]
 pub fn escape_html<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let raw = escape(args.text(0)?)?;
     Ok(Value::Markup(match args.get(0) {
@@ -58,6 +63,7 @@ pub fn escape_html<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// An argument of a filtered block, escaped as the block's text is. Numbers stay numbers.
+#[inline]
 pub fn escape_argument<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(match args.get(0) {
         kept @ (Value::Undefined | Value::Null | Value::Bool(_) | Value::Number(_) | Value::Safe(_)) => kept.clone(),
@@ -67,10 +73,12 @@ pub fn escape_argument<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// With entities for `& < > " '`.
+#[inline]
 pub fn escape(text: Text<'_>) -> Result<Text<'_>, Fault> {
     replace(text, &ENTITIES)
 }
 
+#[inline]
 fn replace<'a>(text: Text<'a>, entities: &[(char, &str)]) -> Result<Text<'a>, Fault> {
     let (mut out, mut done) = (Builder::default(), 0);
     for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| *byte <= b'>') {
@@ -109,6 +117,7 @@ fn tags(html: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// Makes text of every tag that the arguments did not hold, whole. A cut one would take in what the page prints next.
+#[inline]
 fn whole_tags<'a>(html: Text<'a>, args: Args<'_, '_>) -> Result<Text<'a>, Fault> {
     if tags(&html).all(|(_, tag)| tag == LINE_BREAK) {
         return Ok(html);

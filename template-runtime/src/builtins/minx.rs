@@ -58,6 +58,7 @@ pub fn scalar<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
     }
 }
 
+#[inline]
 fn any_scalar(value: Value<'_>) -> Outcome<'_> {
     match value {
         _ if is_scalar(&value) || value.variant().is_some() => Ok(value),
@@ -70,14 +71,17 @@ fn any_scalar(value: Value<'_>) -> Outcome<'_> {
 mod options {
     use super::{Args, Minx, Outcome, Shape, Value, pick};
 
+    #[inline]
     pub fn descending<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         apply(args, pick::reversed::<Minx>)
     }
 
+    #[inline]
     pub fn take<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         apply(args, pick::leading::<Minx>)
     }
 
+    #[inline]
     fn apply<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> pick::Window) -> Outcome<'a> {
         match args.get(0) {
             Value::List(list) => window(list.len(), args.rest(1)).of(list),

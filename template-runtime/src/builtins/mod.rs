@@ -1,7 +1,8 @@
 //! The built-in functions. What several syntaxes have alike is here; the rest is under the syntax's name.
 //!
 //! Each is a `fn<R: Rules>(&[Value<'a>]) -> Result<Value<'a>, Fault>`, and a method's receiver is its first argument.
-//! That function is only a shell, so that the body, which takes [`Args`], is compiled once, in this crate.
+//! That function is only a shell, so that the body, which takes [`Args`], is compiled once for all syntaxes. Bodies are
+//! `#[inline]`, which leaves them out of every build whose templates do not use them.
 
 /// Writes the shells of functions in a module: plain ones, or `markup` ones that go through [`markup::apply`].
 macro_rules! shells {

@@ -30,11 +30,13 @@ impl Window {
         Self { start, len: end.clamp(start, len) - start, reversed: false, keeps_keys: false }
     }
 
+    #[inline]
     pub(super) fn end(self) -> usize {
         self.start + self.len
     }
 
     /// The list of the picked items.
+    #[inline]
     pub(super) fn of<'a>(self, list: &List<'a>) -> Outcome<'a> {
         check_items(self.len)?;
         Value::list(self.items(list.iter()))
@@ -49,6 +51,7 @@ impl Window {
     }
 
     /// The first picked item.
+    #[inline]
     pub(super) fn item<'a>(self, list: &List<'a>) -> Option<Value<'a>> {
         if self.len > 0 { list.get(self.start) } else { None }
     }

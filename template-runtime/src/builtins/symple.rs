@@ -13,6 +13,7 @@ pub fn count<'a, R: Rules>(values: &[Value<'a>]) -> Outcome<'a> {
     }
 }
 
+#[inline]
 fn count_any(value: Value<'_>) -> Outcome<'static> {
     Ok(match value.plain()? {
         Value::Text(text) => text.chars().count().into(),

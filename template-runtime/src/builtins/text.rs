@@ -5,6 +5,7 @@ use crate::error::Fault;
 use crate::value::limits::check_items;
 use crate::value::{Builder, Text, Value};
 
+#[inline]
 pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     for value in args.values {
@@ -13,24 +14,29 @@ pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn upper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     to_upper(&args.text(0)?)
 }
 
+#[inline]
 pub fn lower<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     to_lower(&args.text(0)?)
 }
 
+#[inline]
 pub fn first_upper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     push_capitalized(&mut out, &args.text(0)?);
     out.into_value()
 }
 
+#[inline]
 pub fn to_upper(text: &str) -> Outcome<'static> {
     collect(text.chars().flat_map(char::to_uppercase))
 }
 
+#[inline]
 pub fn to_lower(text: &str) -> Outcome<'static> {
     // Only sigma's lower case depends on its neighbours.
     if text.contains('Σ') {
@@ -48,6 +54,7 @@ pub fn collect(characters: impl Iterator<Item = char>) -> Outcome<'static> {
 }
 
 /// Appends `text` with its first character in upper case.
+#[inline]
 pub fn push_capitalized(out: &mut Builder, text: &str) {
     let mut rest = text.chars();
     rest.next().into_iter().flat_map(char::to_uppercase).for_each(|upper| out.push_char(upper));
@@ -55,11 +62,13 @@ pub fn push_capitalized(out: &mut Builder, text: &str) {
 }
 
 /// The first `count` characters, and the rest.
+#[inline]
 pub fn split_chars(text: &str, count: usize) -> (&str, &str) {
     text.split_at(text.char_indices().nth(count).map_or(text.len(), |(at, _)| at))
 }
 
 /// With every `old` replaced. An empty `old` changes nothing.
+#[inline]
 pub fn replace<'a>(text: Text<'a>, old: &str, new: &str) -> Result<Text<'a>, Fault> {
     if old.is_empty() || !text.contains(old) {
         return Ok(text);
@@ -73,6 +82,7 @@ pub fn replace<'a>(text: Text<'a>, old: &str, new: &str) -> Result<Text<'a>, Fau
 }
 
 /// The pieces, one after another.
+#[inline]
 pub fn joined(pieces: &[&str]) -> Outcome<'static> {
     let mut out = Builder::default();
     pieces.iter().for_each(|piece| out.push(piece));
@@ -80,6 +90,7 @@ pub fn joined(pieces: &[&str]) -> Outcome<'static> {
 }
 
 /// A list of these items, which stops being built at the size limit.
+#[inline]
 pub fn list_of<'a>(items: &mut dyn Iterator<Item = Value<'a>>) -> Outcome<'a> {
     let mut list = Vec::new();
     for item in items {

@@ -169,7 +169,8 @@ impl Lowering {
                 missing = was_missing;
             }
             echoing.push(make::branch(pos, missing.clone(), echo(&block.opener, Echoed::Delimiter), Vec::new()));
-            then.splice(..0, echoing);
+            echoing.append(&mut then);
+            then = echoing;
             then.push(make::branch(pos, missing, echo(&block.closer, Echoed::Delimiter), Vec::new()));
         }
         let mut otherwise = Vec::new();

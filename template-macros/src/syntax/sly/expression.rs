@@ -179,7 +179,9 @@ impl Parser<'_> {
     /// Reads any arguments in parentheses, and puts `first` before them.
     fn arguments(&mut self, first: Option<Expr>) -> Parsed<Vec<Expr>> {
         let mut arguments = if self.scanner.eat("(") { self.list(")", Self::expression)? } else { Vec::new() };
-        arguments.splice(..0, first);
+        if let Some(first) = first {
+            arguments.insert(0, first);
+        }
         Ok(arguments)
     }
 

@@ -10,6 +10,7 @@ use crate::rules::{Arithmetic, Comparison, Rules, Sly};
 use crate::value::limits::check_items;
 use crate::value::{Builder, List, Number, Rounds, Shape, Value};
 
+#[inline]
 fn needs_array(value: &Value<'_>, function: &str) -> Fault {
     match value {
         Value::Opaque(_) => Shape::fault(),
@@ -17,10 +18,12 @@ fn needs_array(value: &Value<'_>, function: &str) -> Fault {
     }
 }
 
+#[inline]
 fn size(value: &Value<'_>, function: &str) -> Result<usize, Fault> {
     if value.is_nothing() { Ok(0) } else { value.count().ok_or_else(|| needs_array(value, function)) }
 }
 
+#[inline]
 fn rounds<'a>(value: &Value<'a>, function: &str) -> Result<Rounds<'a>, Fault> {
     check_items(size(value, function)?)?;
     value.rounds::<Sly>()
@@ -31,18 +34,22 @@ pub fn members<'a>(value: &Value<'a>, function: &str) -> Result<impl Iterator<It
     Ok(rounds(value, function)?.map(|(_, member)| member))
 }
 
+#[inline]
 fn is_array(value: &Value<'_>) -> bool {
     matches!(value, Value::Opaque(_)) || value.count().is_some()
 }
 
+#[inline]
 pub fn count<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     size(args.get(0), "count").map(Value::from)
 }
 
+#[inline]
 pub fn length<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if is_array(args.get(0)) { count(args) } else { Ok(args.text(0)?.chars().count().into()) }
 }
 
+#[inline]
 pub fn array_keys<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0) {
         list @ (Value::List(_) | Value::Opaque(Shape::List(_))) => {
@@ -52,6 +59,7 @@ pub fn array_keys<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn array_sum<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut scalars = members(args.get(0), "array_sum")?.filter(|member| !is_array(member));
     scalars
@@ -59,15 +67,18 @@ pub fn array_sum<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         .map(Value::Number)
 }
 
+#[inline]
 pub fn array_reverse<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     select(args, "array_reverse", pick::reversed::<Sly>)
 }
 
+#[inline]
 pub fn array_slice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     select(args, "array_slice", pick::span::<Sly>)
 }
 
 /// Keys that are text stay, and those that are integers count from 0 again.
+#[inline]
 fn select<'a>(args: Args<'_, 'a>, function: &str, window: fn(usize, &[Value<'_>]) -> Window) -> Outcome<'a> {
     let window = window(size(args.get(0), function)?, args.rest(1));
     if let Value::List(list) = args.get(0) {
@@ -79,15 +90,18 @@ fn select<'a>(args: Args<'_, 'a>, function: &str, window: fn(usize, &[Value<'_>]
     )
 }
 
+#[inline]
 pub fn first<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     end(args, pick::first::<Sly>)
 }
 
+#[inline]
 pub fn last<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     end(args, pick::last::<Sly>)
 }
 
 /// A member of an array, or a character of anything else.
+#[inline]
 fn end<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> Window) -> Outcome<'a> {
     let found = match args.get(0) {
         Value::Undefined | Value::Null => None,
@@ -104,10 +118,12 @@ fn end<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> Window) -> Out
     Ok(found.unwrap_or(Value::Null))
 }
 
+#[inline]
 pub fn join<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     glue(args, args.get(0), &args.text_or(1, ",")?)
 }
 
+#[inline]
 pub fn implode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if is_array(args.get(0)) {
         glue(args, args.get(0), &args.text(1)?)
@@ -116,6 +132,7 @@ pub fn implode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str) -> Outcome<'a> {
     if !is_array(array) {
         return args.text_of(array).map(Value::Text);
@@ -129,6 +146,7 @@ fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn in_array<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let op = if args.flag(2) { Comparison::Identical } else { Comparison::Equal };
     for member in members(args.get(1), "in_array")? {
@@ -140,6 +158,7 @@ pub fn in_array<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// `in`: a part of a text, a value of an array, or a key of a map.
+#[inline]
 pub fn is_in<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let needle = args.get(0);
     match args.get(1).plain()? {

@@ -9,6 +9,7 @@ use crate::value::{Builder, Number, Text, Value};
 /// PHP shows no more decimals than this in `sprintf`.
 const MAX_PRECISION: usize = 53;
 
+#[inline]
 pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let places = args.size_or(1, 0)?;
     let number = match args.number(0)? {
@@ -35,12 +36,14 @@ struct Spec {
     precision: Option<usize>,
 }
 
+#[inline]
 fn digits(rest: &mut &str) -> Option<usize> {
     let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
     *rest = after;
     (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
 }
 
+#[inline]
 fn next_char(rest: &mut &str) -> Option<char> {
     let next = rest.chars().next()?;
     *rest = &rest[next.len_utf8()..];
@@ -48,6 +51,7 @@ fn next_char(rest: &mut &str) -> Option<char> {
 }
 
 impl Spec {
+    #[inline]
     fn read(rest: &mut &str) -> Self {
         let mut spec = Self::default();
         let mut ahead = *rest;
@@ -71,6 +75,7 @@ impl Spec {
     }
 
     /// A number for the letter `d`, `f` or `e`.
+    #[inline]
     fn signed(&self, letter: char, number: Number) -> Result<Text<'static>, Fault> {
         let (float, precision) = (number.to_f64(), self.precision.unwrap_or(6).min(MAX_PRECISION));
         let mut out = Builder::default();
@@ -85,6 +90,7 @@ impl Spec {
     }
 
     /// Widths count bytes, as in PHP.
+    #[inline]
     fn pad(&self, out: &mut Builder, text: &str, letter: char) {
         let filler = self.filler.filter(|filler| !(self.left && *filler == '0' && matches!(letter, 'd' | 'u')));
         let sign_first = filler == Some('0') && letter != 's' && text.starts_with(['-', '+']);
@@ -96,6 +102,7 @@ impl Spec {
 }
 
 /// A negative integer as its 64 bits.
+#[inline]
 fn unsigned(integer: Number) -> u128 {
     match integer.parts() {
         Some((false, magnitude)) => magnitude,
@@ -103,6 +110,7 @@ fn unsigned(integer: Number) -> u128 {
     }
 }
 
+#[inline]
 pub fn sprintf<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (format, mut out, mut used) = (args.text(0)?, Builder::default(), 0);
     let mut rest = format.as_str();

@@ -10,6 +10,7 @@ use crate::value::limits::check_items;
 use crate::value::{List, Number, Value};
 
 /// A cast to a number, which unlike arithmetic takes anything: a word is 0, and an array its truth.
+#[inline]
 pub fn loose(value: &Value<'_>) -> Result<Number, Fault> {
     Ok(match value.plain()? {
         Value::Number(number) => number,
@@ -19,32 +20,39 @@ pub fn loose(value: &Value<'_>) -> Result<Number, Fault> {
 }
 
 /// A cast to an integer.
+#[inline]
 pub fn to_integer(value: &Value<'_>) -> Result<Number, Fault> {
     Ok(loose(value)?.truncated().unwrap_or(Number::Int(0)))
 }
 
+#[inline]
 pub fn intval<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     to_integer(args.get(0)).map(Value::Number)
 }
 
+#[inline]
 pub fn abs<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let number = args.number(0)?;
     Ok(Value::Number(if number.to_f64().is_sign_negative() { number.negated() } else { number }))
 }
 
+#[inline]
 pub fn ceil<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::float(args.number(0)?.to_f64().ceil()))
 }
 
+#[inline]
 pub fn floor<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::float(args.number(0)?.to_f64().floor()))
 }
 
+#[inline]
 pub fn round<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::float(rounded(args.number(0)?.to_f64(), args.int_or(1, 0)?)))
 }
 
 /// Halves go away from zero, as the first 15 digits show them: 1.005 gives 1.01 although the float is a little less.
+#[inline]
 pub fn rounded(float: f64, places: i64) -> f64 {
     let scale = 10f64.powi(places.unsigned_abs().min(308) as i32);
     let scaled = if places < 0 { float / scale } else { float * scale };
@@ -56,23 +64,28 @@ pub fn rounded(float: f64, places: i64) -> f64 {
     if places < 0 { whole * scale } else { whole / scale }
 }
 
+#[inline]
 pub fn odd<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::Bool(!Sly::calculate(Arithmetic::Remainder, args.number(0)?, Number::Int(2))?.is_zero()))
 }
 
+#[inline]
 pub fn even<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::Bool(!Sly::truth_of(&odd(args)?)))
 }
 
+#[inline]
 pub fn min<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     extreme(args, "min", Comparison::Less)
 }
 
+#[inline]
 pub fn max<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     extreme(args, "max", Comparison::Greater)
 }
 
 /// The first of the arguments, or of the members of the only one, that no later one `beats`.
+#[inline]
 fn extreme<'a>(args: Args<'_, 'a>, name: &str, beats: Comparison) -> Outcome<'a> {
     let values: &mut dyn Iterator<Item = Value<'a>> = match args.values {
         [only] => &mut members(only, name)?,
@@ -87,6 +100,7 @@ fn extreme<'a>(args: Args<'_, 'a>, name: &str, beats: Comparison) -> Outcome<'a>
     Ok(best)
 }
 
+#[inline]
 pub fn power<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(match (args.number(0)?, args.number(1)?) {
         (Number::Int(base @ -1..=1), Number::Int(exponent @ 1..)) => Value::int(base.pow(2 - (exponent % 2) as u32)),
@@ -100,6 +114,7 @@ pub fn power<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// Both ends included. Two letters give the letters between them.
+#[inline]
 pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let step = if args.has(2) { args.number(2)? } else { Number::Int(1) };
     if step.is_zero() {
@@ -129,6 +144,7 @@ pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn increment<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0).plain()? {
         Value::Text(word) if numeric(&Value::text(&word)).is_none() => Ok(successor(&word).into()),
@@ -137,6 +153,7 @@ pub fn increment<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn decrement<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0).plain()? {
         Value::Text(word) if word.is_empty() => Ok(Value::int(-1)),
@@ -147,6 +164,7 @@ pub fn decrement<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// Counts on in the letters and digits that a word ends with: `Az` gives `Ba`, and `zz` gives `aaa`.
+#[inline]
 fn successor(word: &str) -> String {
     let stem = word.trim_end_matches(['z', 'Z', '9']);
     let wrapped = word[stem.len()..].replace('z', "a").replace('Z', "A").replace('9', "0");

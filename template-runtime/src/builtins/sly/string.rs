@@ -12,20 +12,24 @@ use crate::value::{Builder, Value};
 /// What `trim` strips unless told otherwise.
 const BLANKS: [char; 6] = [' ', '\t', '\n', '\r', '\0', '\u{B}'];
 
+#[inline]
 pub fn strtolower<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     collect(args.text(0)?.chars().map(|character| character.to_ascii_lowercase()))
 }
 
+#[inline]
 pub fn strtoupper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     collect(args.text(0)?.chars().map(|character| character.to_ascii_uppercase()))
 }
 
+#[inline]
 pub fn ucfirst<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let mut rest = text.chars();
     collect(rest.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(rest))
 }
 
+#[inline]
 pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (mut out, mut in_word, mut in_entity) = (Builder::default(), false, false);
     for character in args.text(0)?.chars() {
@@ -50,6 +54,7 @@ pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, set) = (args.text(0)?, args.pattern(1)?);
     let strips = |character| if args.has(1) { is_listed(&set, character) } else { BLANKS.contains(&character) };
@@ -57,6 +62,7 @@ pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// Whether `set`, in which `a..f` is a range, holds this character.
+#[inline]
 fn is_listed(set: &str, character: char) -> bool {
     let mut rest = set.chars();
     while let Some(low) = rest.next() {
@@ -71,6 +77,7 @@ fn is_listed(set: &str, character: char) -> bool {
     false
 }
 
+#[inline]
 pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let window = pick::span::<Sly>(text.chars().count(), args.rest(1));
@@ -78,12 +85,14 @@ pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// By bytes. What is left of a character that it cuts becomes U+FFFD.
+#[inline]
 pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let window = pick::span::<Sly>(text.len(), args.rest(1));
     Ok(Value::Text(text.part(&String::from_utf8_lossy(&text.as_bytes()[window.start..window.end()]))))
 }
 
+#[inline]
 pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let (head, rest) = split_chars(&text, args.size_or(1, 80)?);
@@ -94,6 +103,7 @@ pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     joined(&[&head[..end.unwrap_or(head.len())], &args.text_or(2, "...")?])
 }
 
+#[inline]
 pub fn str_repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let times = args.int_or(1, 0)?;
     if times < 0 {
@@ -105,6 +115,7 @@ pub fn str_repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// `old` may be an array, and then so may `new`.
+#[inline]
 pub fn str_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut text = args.text(2)?;
     let Some(olds) = array(args.get(0))? else {
@@ -118,6 +129,7 @@ pub fn str_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::Text(text))
 }
 
+#[inline]
 pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, mut out) = (args.text(0)?, Builder::default());
     let mut rest = text.as_str();
@@ -130,6 +142,7 @@ pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn spaceless<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, mut out) = (args.text(0)?, Builder::default());
     for piece in text.trim_matches(BLANKS).split_inclusive('>') {
@@ -140,6 +153,7 @@ pub fn spaceless<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// A positive limit leaves the rest in the last piece; a negative one drops that many.
+#[inline]
 pub fn explode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (separator, text, limit) = (args.text(0)?, args.text(1)?, args.int_or(2, i64::MAX)?);
     if separator.is_empty() {
@@ -154,6 +168,7 @@ pub fn explode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn json_encode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     out.print(json::write, args.get(0))?;

@@ -13,6 +13,7 @@ const TIMES: [&str; 5] =
     ["%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%d %H:%M:%S%.f UTC", "%Y-%m-%dT%H:%M:%S%.f", "%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M"];
 const DAYS: [&str; 4] = ["%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%B %d, %Y"];
 
+#[inline]
 pub fn date_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let Some(moment) = parse(&args.text(0)?) else { return args.input() };
     let (format, mut out) = (args.text_or(1, "%b %e, %Y")?, Builder::default());
@@ -22,6 +23,7 @@ pub fn date_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 fn parse(text: &str) -> Option<DateTime<Utc>> {
     let seconds = if text.is_empty() { Ok(unix_seconds()) } else { text.parse() };
     if let Ok(seconds) = seconds {

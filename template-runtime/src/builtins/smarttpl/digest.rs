@@ -9,33 +9,40 @@ use crate::builtins::markup;
 use crate::builtins::text::joined;
 use crate::value::Builder;
 
+#[inline]
 fn hex(bytes: &[u8]) -> Outcome<'static> {
     let mut out = Builder::default();
     bytes.iter().for_each(|byte| out.format(format_args!("{byte:02x}")));
     out.into_value()
 }
 
+#[inline]
 pub fn md5<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     hex(&md5::Md5::digest(args.text(0)?.as_bytes()))
 }
 
+#[inline]
 pub fn sha1<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     hex(&sha1::Sha1::digest(args.text(0)?.as_bytes()))
 }
 
+#[inline]
 pub fn sha256<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     hex(&sha2::Sha256::digest(args.text(0)?.as_bytes()))
 }
 
+#[inline]
 pub fn sha512<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     hex(&sha2::Sha512::digest(args.text(0)?.as_bytes()))
 }
 
+#[inline]
 pub fn base64_encode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     joined(&[&STANDARD.encode(args.text(0)?.as_bytes())])
 }
 
 /// Padding and line breaks are optional. What is not base64 passes unchanged.
+#[inline]
 pub fn base64_decode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::recode(args, |text| {
         let symbols: String = text.split(['\r', '\n']).collect();

@@ -5,6 +5,7 @@ use crate::builtins::markup;
 use crate::rules::json;
 use crate::value::Builder;
 
+#[inline]
 pub fn escape<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.text_or(1, "html")?.as_str() {
         "html" => markup::escape_html(args),
@@ -18,6 +19,7 @@ pub fn escape<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn urlencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     for byte in args.text(0)?.bytes() {
@@ -31,10 +33,12 @@ pub fn urlencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// The number that these `len` hexadecimal digits spell.
+#[inline]
 fn hex(text: &[u8], len: usize) -> Option<u32> {
     text.get(..len)?.iter().try_fold(0, |number, digit| Some(number * 16 + char::from(*digit).to_digit(16)?))
 }
 
+#[inline]
 pub fn urldecode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::recode(args, |text| {
         let (mut bytes, mut rest) = (Vec::with_capacity(text.len()), text.as_bytes());
@@ -51,6 +55,7 @@ pub fn urldecode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     })
 }
 
+#[inline]
 pub fn jsonencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::recode(args, |text| {
         let mut out = String::new();
@@ -60,6 +65,7 @@ pub fn jsonencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     })
 }
 
+#[inline]
 pub fn jsondecode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::recode(args, |text| {
         let (mut units, mut rest) = (Vec::with_capacity(text.len()), text);

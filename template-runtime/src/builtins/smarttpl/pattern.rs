@@ -17,6 +17,7 @@ type Compiled = Option<Arc<Regex>>;
 /// Oldest first.
 static CACHE: RwLock<VecDeque<(Box<str>, Compiled)>> = RwLock::new(VecDeque::new());
 
+#[inline]
 fn compile(pattern: &str) -> Compiled {
     let cache = CACHE.read().unwrap_or_else(PoisonError::into_inner);
     if let Some((_, compiled)) = cache.iter().find(|(known, _)| **known == *pattern) {
@@ -32,15 +33,18 @@ fn compile(pattern: &str) -> Compiled {
     compiled
 }
 
+#[inline]
 fn gave_up(error: fancy_regex::Error) -> Fault {
     Fault::new("a pattern needs too much backtracking on this text").caused_by(error)
 }
 
+#[inline]
 pub fn matches<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let Some(regex) = compile(&args.pattern(1)?) else { return Ok(Value::Bool(false)) };
     regex.is_match(args.text(0)?.as_str()).map(Value::Bool).map_err(gave_up)
 }
 
+#[inline]
 pub fn regex_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let Some(regex) = compile(&args.pattern(1)?).filter(|_| args.has(2)) else { return args.input() };
     let (text, new) = (args.text(0)?, args.pattern(2)?);
@@ -66,6 +70,7 @@ pub fn regex_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// The group that the text after a `$` names, as `&`, `1` or `{1}`, and the rest. `$$` is a dollar sign.
+#[inline]
 fn reference(text: &str) -> (Option<usize>, &str) {
     let (digits, rest) = match text.as_bytes() {
         [b'&', ..] => ("0", &text[1..]),

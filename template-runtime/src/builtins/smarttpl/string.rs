@@ -5,10 +5,12 @@ use crate::builtins::markup::{self, LINE_BREAK};
 use crate::builtins::text::{self, joined, push_capitalized, split_chars};
 use crate::value::{Builder, Value};
 
+#[inline]
 pub fn cat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if args.has(1) { text::concat(args) } else { args.input() }
 }
 
+#[inline]
 pub fn capitalize<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     for word in args.text(0)?.split_inclusive(char::is_whitespace) {
@@ -21,24 +23,29 @@ pub fn capitalize<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn strlen<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(args.text(0)?.chars().count().into())
 }
 
+#[inline]
 pub fn count_characters<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let spaces = args.flag(1);
     Ok(args.text(0)?.chars().filter(|character| spaces || !character.is_whitespace()).count().into())
 }
 
+#[inline]
 pub fn count_words<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let is_word = |piece: &&str| piece.bytes().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
     Ok(args.text(0)?.split_whitespace().filter(is_word).count().into())
 }
 
+#[inline]
 pub fn count_paragraphs<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(args.text(0)?.split(['\r', '\n']).filter(|line| !line.is_empty()).count().into())
 }
 
+#[inline]
 pub fn indent<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (count, unit, mut out) = (args.size_or(1, 4)?, args.text_or(2, " ")?, Builder::default());
     for (index, line) in args.text(0)?.split('\n').enumerate() {
@@ -49,10 +56,12 @@ pub fn indent<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::apply_as_markup(args, |args| text::replace(args.text(0)?, "\n", LINE_BREAK).map(Value::Text))
 }
 
+#[inline]
 pub fn spacify<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (separator, mut out) = (args.text_or(1, " ")?, Builder::default());
     let text = args.text(0)?;
@@ -71,6 +80,7 @@ pub fn spacify<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if !args.has(2) {
         return args.input();
@@ -78,11 +88,13 @@ pub fn replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     text::replace(args.text(0)?, &args.needle(args.get(1))?, &args.text(2)?).map(Value::Text)
 }
 
+#[inline]
 pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, set) = (args.text(0)?, if args.has(1) { args.pattern(1)? } else { " \t\n\r".into() });
     Ok(Value::Text(text.part(text.trim_matches(|character| set.contains(character)))))
 }
 
+#[inline]
 pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, most, tail) = (args.text(0)?, args.size_or(1, 80)?, args.text_or(2, "...")?);
     if most == 0 {
@@ -99,6 +111,7 @@ pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     joined(&[split_chars(head, kept).0, &tail])
 }
 
+#[inline]
 pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let start = usize::try_from(args.int_or(1, -1)?).ok().filter(|start| *start <= text.chars().count());
@@ -107,6 +120,7 @@ pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::Text(text.part(split_chars(split_chars(&text, start).1, len).0)))
 }
 
+#[inline]
 pub fn strpos<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if !args.has(1) {
         return args.input();
@@ -115,6 +129,7 @@ pub fn strpos<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(text.find(&*args.text(1)?).map_or(Value::int(-1), |at| text[..at].chars().count().into()))
 }
 
+#[inline]
 pub fn strstr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if !args.has(1) {
         return args.input();

@@ -11,6 +11,7 @@ use crate::rules::SmartTpl;
 use crate::value::limits::check_items;
 use crate::value::{Shape, Value};
 
+#[inline]
 pub fn count<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0) {
         Value::Opaque(Shape::Object) => Err(Shape::fault()),
@@ -18,20 +19,24 @@ pub fn count<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 fn is_empty(args: Args<'_, '_>) -> Result<bool, Fault> {
     Ok(!matches!(args.get(0), Value::Opaque(Shape::Object))
         && args.get(0).count().unwrap_or(0) == 0
         && args.text(0)?.is_empty())
 }
 
+#[inline]
 pub fn empty<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     is_empty(args).map(Value::Bool)
 }
 
+#[inline]
 pub fn default<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if args.has(1) && is_empty(args)? { args.text(1).map(Value::Text) } else { args.input() }
 }
 
+#[inline]
 pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let input = args.get(0);
     let Some(len) = input.count().filter(|_| args.has(1)) else { return args.input() };
@@ -42,6 +47,7 @@ pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let number = args.number(0)?;
     if !args.has(1) || !number.to_f64().is_finite() {
@@ -52,10 +58,12 @@ pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     grouped(number.to_f64() < 0.0, &digits, split_chars(&point, 1).0, split_chars(&group, 1).0)
 }
 
+#[inline]
 pub fn now<'a>(_: Args<'_, 'a>) -> Outcome<'a> {
     Ok(Value::int(unix_seconds()))
 }
 
+#[inline]
 pub fn unix_seconds() -> i64 {
     SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs() as i64)
 }

@@ -9,6 +9,7 @@ use crate::rules::xtemplate::{self, string, text_order};
 use crate::value::limits::Walk;
 use crate::value::{Builder, List, SharedList, Value};
 
+#[inline]
 fn receiver<'v, 'a>(args: Args<'v, 'a>, method: &str) -> Result<&'v List<'a>, Fault> {
     match args.get(0) {
         Value::List(list) => Ok(list),
@@ -17,6 +18,7 @@ fn receiver<'v, 'a>(args: Args<'v, 'a>, method: &str) -> Result<&'v List<'a>, Fa
 }
 
 /// Runs `change` on the receiver, and yields what it does or else the receiver.
+#[inline]
 fn mutate<'a>(
     args: Args<'_, 'a>,
     method: &str,
@@ -29,29 +31,35 @@ fn mutate<'a>(
     }
 }
 
+#[inline]
 pub fn push<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "push", &|list| list.splice(usize::MAX, 0, args.rest(1)).map(|_| Some(list.len().into())))
 }
 
+#[inline]
 pub fn unshift<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "unshift", &|list| list.splice(0, 0, args.rest(1)).map(|_| Some(list.len().into())))
 }
 
+#[inline]
 pub fn pop<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "pop", &|list| Ok(Some(list.splice(list.len().saturating_sub(1), 1, &[])?.pop().unwrap_or_default())))
 }
 
+#[inline]
 pub fn shift<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "shift", &|list| Ok(Some(list.splice(0, 1, &[])?.pop().unwrap_or_default())))
 }
 
 /// The items that `splice` replaces in a list of `len`.
+#[inline]
 fn spliced(args: Args<'_, '_>, len: usize) -> Result<pick::Window, Fault> {
     let start = position(len, args.int_or(1, 0)?);
     let count = if args.values.len() == 2 { len } else { args.size_or(2, 0)? };
     Ok(pick::Window::new(len, start, start.saturating_add(count)))
 }
 
+#[inline]
 pub fn splice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "splice", &|list| {
         let window = spliced(args, list.len())?;
@@ -59,6 +67,7 @@ pub fn splice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     })
 }
 
+#[inline]
 pub fn to_spliced<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut items = receiver(args, "toSpliced")?.to_vec()?;
     let window = spliced(args, items.len())?;
@@ -66,6 +75,7 @@ pub fn to_spliced<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Value::list(items)
 }
 
+#[inline]
 pub fn fill<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "fill", &|list| {
         let window = pick::between::<XTemplate>(list.len(), args.rest(2));
@@ -73,6 +83,7 @@ pub fn fill<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     })
 }
 
+#[inline]
 pub fn copy_within<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     mutate(args, "copyWithin", &|list| {
         let target = position(list.len(), args.int_or(1, 0)?);
@@ -83,6 +94,7 @@ pub fn copy_within<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     })
 }
 
+#[inline]
 pub fn with<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut items = receiver(args, "with")?.to_vec()?;
     let index = pick::at::<XTemplate>(items.len(), args.rest(1)).start;
@@ -91,6 +103,7 @@ pub fn with<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// The list with its items in this order: itself if it is shared.
+#[inline]
 fn reordered<'a>(list: &List<'a>, items: Vec<Value<'a>>) -> Outcome<'a> {
     match list.as_shared() {
         Some(shared) => shared.splice(0, usize::MAX, &items).map(|_| Value::List(list.clone())),
@@ -98,26 +111,31 @@ fn reordered<'a>(list: &List<'a>, items: Vec<Value<'a>>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn reverse<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let list = receiver(args, "reverse")?;
     reordered(list, list.to_vec()?.into_iter().rev().collect())
 }
 
+#[inline]
 pub fn to_reversed<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let list = receiver(args, "toReversed")?;
     pick::reversed::<XTemplate>(list.len(), &[]).of(list)
 }
 
+#[inline]
 pub fn sort<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let list = receiver(args, "sort")?;
     reordered(list, sorted(list)?)
 }
 
+#[inline]
 pub fn to_sorted<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Value::list(sorted(receiver(args, "toSorted")?)?)
 }
 
 /// By text, with undefined last.
+#[inline]
 fn sorted<'a>(list: &List<'a>) -> Result<Vec<Value<'a>>, Fault> {
     let mut keyed =
         list.to_vec()?.into_iter().map(|item| Ok((string(&item)?, item))).collect::<Result<Vec<_>, Fault>>()?;
@@ -125,6 +143,7 @@ fn sorted<'a>(list: &List<'a>) -> Result<Vec<Value<'a>>, Fault> {
     Ok(keyed.into_iter().map(|(_, item)| item).collect())
 }
 
+#[inline]
 pub fn join<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let list = receiver(args, "join")?;
     let separator = if args.has(1) { string(args.get(1))? } else { ",".into() };
@@ -134,6 +153,7 @@ pub fn join<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn flat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     fn gather<'a>(list: &List<'a>, levels: usize, items: &mut Vec<Value<'a>>, walk: &mut Walk) -> Result<(), Fault> {
         walk.enter(list.len())?;

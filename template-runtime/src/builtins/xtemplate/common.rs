@@ -10,6 +10,7 @@ use crate::rules::{Comparison, Rules, XTemplate};
 use crate::value::limits::check_items;
 use crate::value::{Builder, List, Number, Value};
 
+#[inline]
 pub fn at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let window = |len| pick::at::<XTemplate>(len, args.rest(1));
     match args.get(0).plain()? {
@@ -19,6 +20,7 @@ pub fn at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn slice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let window = |len| pick::between::<XTemplate>(len, args.rest(1));
     match args.get(0).plain()? {
@@ -31,6 +33,7 @@ pub fn slice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0).plain()? {
         Value::Text(text) => {
@@ -58,6 +61,7 @@ pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn includes<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let is_nan = |value: &Value<'_>| matches!(value, Value::Number(Number::Float(float)) if float.is_nan());
     if let (Value::List(list), true) = (args.get(0), is_nan(args.get(1))) {
@@ -67,10 +71,12 @@ pub fn includes<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(first_match(args, "includes")?.is_some().into())
 }
 
+#[inline]
 pub fn index_of<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(first_match(args, "indexOf")?.map_or(Value::int(-1), Value::from))
 }
 
+#[inline]
 fn first_match(args: Args<'_, '_>, method: &str) -> Result<Option<usize>, Fault> {
     let from = args.int_or(2, 0)?;
     match args.get(0).plain()? {
@@ -80,6 +86,7 @@ fn first_match(args: Args<'_, '_>, method: &str) -> Result<Option<usize>, Fault>
     }
 }
 
+#[inline]
 pub fn last_index_of<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let found = match args.get(0).plain()? {
         Value::Text(text) => {
@@ -97,6 +104,7 @@ pub fn last_index_of<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(found.map_or(Value::int(-1), Value::from))
 }
 
+#[inline]
 fn search(
     list: &List<'_>,
     indices: &mut dyn Iterator<Item = usize>,
@@ -112,6 +120,7 @@ fn search(
     Ok(None)
 }
 
+#[inline]
 pub fn has_own_property<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0) {
         receiver @ (Value::Undefined | Value::Null | Value::Opaque(_)) => Err(lacks(receiver, "hasOwnProperty")),
@@ -119,6 +128,7 @@ pub fn has_own_property<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn to_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0) {
         receiver @ (Value::Undefined | Value::Null) => Err(lacks(receiver, "toString")),
@@ -127,6 +137,7 @@ pub fn to_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn value_of<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     if args.get(0).is_nothing() { Err(lacks(args.get(0), "valueOf")) } else { args.get(0).plain() }
 }

@@ -34,6 +34,7 @@ fn integers(start: i64, end: i64, stride: u64) -> Outcome<'static> {
     List::range(start, step, start.abs_diff(end).div_ceil(stride)).map(Value::List)
 }
 
+#[inline]
 fn any_range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (&Value::Number(start), &Value::Number(end)) = (args.get(0), args.get(1)) else {
         return Err(Fault::new("both ends of a `range` must be numbers"));

@@ -9,6 +9,7 @@ use crate::error::Fault;
 use crate::rules::xtemplate::string;
 use crate::value::{Builder, Number, Value};
 
+#[inline]
 fn receiver(args: Args<'_, '_>, method: &str) -> Result<Number, Fault> {
     match args.get(0) {
         Value::Number(number) => Ok(*number),
@@ -16,6 +17,7 @@ fn receiver(args: Args<'_, '_>, method: &str) -> Result<Number, Fault> {
     }
 }
 
+#[inline]
 fn digit_count(args: Args<'_, '_>, method: &str, allowed: RangeInclusive<i64>) -> Result<usize, Fault> {
     match args.int_or(1, 0)? {
         count if allowed.contains(&count) => Ok(count as usize),
@@ -24,6 +26,7 @@ fn digit_count(args: Args<'_, '_>, method: &str, allowed: RangeInclusive<i64>) -
 }
 
 /// A text that so far holds the number's sign.
+#[inline]
 fn signed(number: Number) -> Builder {
     let mut out = Builder::default();
     if number.to_f64() < 0.0 {
@@ -32,10 +35,12 @@ fn signed(number: Number) -> Builder {
     out
 }
 
+#[inline]
 fn printed(number: Number) -> Outcome<'static> {
     string(&Value::Number(number)).map(Value::Text)
 }
 
+#[inline]
 pub fn to_fixed<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (number, decimals) = (receiver(args, "toFixed")?, digit_count(args, "toFixed", 0..=100)?);
     if matches!(number, Number::Float(float) if float.is_nan() || float.abs() >= 1e21) {
@@ -46,6 +51,7 @@ pub fn to_fixed<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn to_exponential<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let number = receiver(args, "toExponential")?;
     if !number.to_f64().is_finite() {
@@ -57,6 +63,7 @@ pub fn to_exponential<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn to_precision<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let number = receiver(args, "toPrecision")?;
     if !args.has(1) || !number.to_f64().is_finite() {
@@ -79,6 +86,7 @@ pub fn to_precision<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// As in the `en-US` locale: commas between thousands, and up to three decimals.
+#[inline]
 pub fn to_locale_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let number = match args.get(0).plain()? {
         Value::Number(number) => number,
@@ -100,6 +108,7 @@ pub fn to_locale_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 /// `toString(radix)`.
+#[inline]
 pub fn in_radix(number: Number, radix: i64) -> Outcome<'static> {
     if !(2..=36).contains(&radix) {
         return Err(Fault::new("`toString` takes a radix from 2 to 36"));
@@ -130,6 +139,7 @@ pub fn in_radix(number: Number, radix: i64) -> Outcome<'static> {
 }
 
 /// The digits after the point that tell `float` from its neighbours, and whether rounding them adds to the whole part.
+#[inline]
 fn fraction_digits(float: f64, radix: u32) -> (Vec<u32>, bool) {
     let mut digits = Vec::new();
     let (mut rest, mut margin) = (float.fract(), ((float.next_up() - float) / 2.0).max(0f64.next_up()));

@@ -10,6 +10,7 @@ use crate::value::{Builder, Text, Value};
 
 const HALF: &str = "\u{FFFD}";
 
+#[inline]
 fn receiver<'a>(args: Args<'_, 'a>, method: &str) -> Result<Text<'a>, Fault> {
     match args.get(0).plain()? {
         Value::Text(text) => Ok(text),
@@ -18,6 +19,7 @@ fn receiver<'a>(args: Args<'_, 'a>, method: &str) -> Result<Text<'a>, Fault> {
 }
 
 /// The character boundaries at or before and at or after a position. They differ inside a pair.
+#[inline]
 fn boundaries(text: &str, position: usize) -> (usize, usize) {
     let mut units = 0;
     for (at, character) in text.char_indices() {
@@ -33,6 +35,7 @@ fn boundaries(text: &str, position: usize) -> (usize, usize) {
 }
 
 /// The units from `start` up to `end`.
+#[inline]
 pub fn cut<'a>(text: &Text<'a>, start: usize, end: usize) -> Result<Text<'a>, Fault> {
     if start >= end {
         return Ok("".into());
@@ -49,6 +52,7 @@ pub fn cut<'a>(text: &Text<'a>, start: usize, end: usize) -> Result<Text<'a>, Fa
 }
 
 /// The position of the first match that starts at `from` or later.
+#[inline]
 pub fn find(text: &str, sought: &str, from: usize) -> Option<usize> {
     if sought.is_empty() {
         return Some(from.min(utf16_len(text)));
@@ -58,6 +62,7 @@ pub fn find(text: &str, sought: &str, from: usize) -> Option<usize> {
 }
 
 /// The position of the last match that starts at `from` or earlier.
+#[inline]
 pub fn find_last(text: &str, sought: &str, from: usize) -> Option<usize> {
     if sought.is_empty() {
         return Some(from.min(utf16_len(text)));
@@ -67,21 +72,25 @@ pub fn find_last(text: &str, sought: &str, from: usize) -> Option<usize> {
 }
 
 /// The index argument, if it is not negative.
+#[inline]
 fn index(args: Args<'_, '_>) -> Result<Option<usize>, Fault> {
     Ok(usize::try_from(args.int_or(1, 0)?).ok())
 }
 
+#[inline]
 pub fn char_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "charAt")?;
     Ok(index(args)?.and_then(|index| unit_at(&text, index)).unwrap_or(Value::text("")))
 }
 
+#[inline]
 pub fn char_code_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "charCodeAt")?;
     let unit = index(args)?.and_then(|index| text.encode_utf16().nth(index));
     Ok(unit.map_or(Value::float(f64::NAN), |unit| Value::int(unit.into())))
 }
 
+#[inline]
 pub fn code_point_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "codePointAt")?;
     let decoded = index(args)?.and_then(|index| char::decode_utf16(text.encode_utf16().skip(index)).next());
@@ -89,26 +98,31 @@ pub fn code_point_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     Ok(code.map(|code| Value::int(code.into())).unwrap_or_default())
 }
 
+#[inline]
 pub fn starts_with<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, sought) = (receiver(args, "startsWith")?, string(args.get(1))?);
     let (start, after) = boundaries(&text, args.size_or(2, 0)?);
     Ok(Value::Bool(sought.is_empty() || start == after && text[start..].starts_with(&*sought)))
 }
 
+#[inline]
 pub fn ends_with<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, sought) = (receiver(args, "endsWith")?, string(args.get(1))?);
     let (end, after) = if args.has(2) { boundaries(&text, args.size_or(2, 0)?) } else { (text.len(), text.len()) };
     Ok(Value::Bool(sought.is_empty() || end == after && text[..end].ends_with(&*sought)))
 }
 
+#[inline]
 pub fn pad_start<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     pad(args, receiver(args, "padStart")?, true)
 }
 
+#[inline]
 pub fn pad_end<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     pad(args, receiver(args, "padEnd")?, false)
 }
 
+#[inline]
 fn pad<'a>(args: Args<'_, 'a>, text: Text<'a>, at_start: bool) -> Outcome<'a> {
     let filler = if args.has(2) { string(args.get(2))? } else { " ".into() };
     let (missing, units) = (args.size_or(1, 0)?.saturating_sub(utf16_len(&text)), utf16_len(&filler));
@@ -123,6 +137,7 @@ fn pad<'a>(args: Args<'_, 'a>, text: Text<'a>, at_start: bool) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "repeat")?;
     if args.int_or(1, 0)? < 0 || args.number(1)?.to_f64().is_infinite() {
@@ -133,14 +148,17 @@ pub fn repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+#[inline]
 pub fn replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     replace_up_to(args, receiver(args, "replace")?, 1)
 }
 
+#[inline]
 pub fn replace_all<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     replace_up_to(args, receiver(args, "replaceAll")?, usize::MAX)
 }
 
+#[inline]
 fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize) -> Outcome<'a> {
     let (old, new) = (string(args.get(1))?, string(args.get(2))?);
     let (mut out, mut done) = (Builder::default(), 0);
@@ -167,6 +185,7 @@ fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize) -> Outcome
     out.into_value()
 }
 
+#[inline]
 pub fn split<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, separator) = (receiver(args, "split")?, string(args.get(1))?);
     let limit =
@@ -180,33 +199,40 @@ pub fn split<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     }
 }
 
+#[inline]
 pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "substr")?;
     let start = position(utf16_len(&text), args.int_or(1, 0)?);
     cut(&text, start, start.saturating_add(args.size_or(2, usize::MAX)?)).map(Value::Text)
 }
 
+#[inline]
 pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, start, end) = (receiver(args, "substring")?, args.size_or(1, 0)?, args.size_or(2, usize::MAX)?);
     cut(&text, start.min(end), start.max(end)).map(Value::Text)
 }
 
+#[inline]
 pub fn to_lower_case<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     to_lower(&receiver(args, "toLowerCase")?)
 }
 
+#[inline]
 pub fn to_upper_case<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     to_upper(&receiver(args, "toUpperCase")?)
 }
 
+#[inline]
 pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     receiver(args, "trim").map(|text| Value::Text(text.part(text.trim_matches(is_space))))
 }
 
+#[inline]
 pub fn trim_start<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     receiver(args, "trimStart").map(|text| Value::Text(text.part(text.trim_start_matches(is_space))))
 }
 
+#[inline]
 pub fn trim_end<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     receiver(args, "trimEnd").map(|text| Value::Text(text.part(text.trim_end_matches(is_space))))
 }
