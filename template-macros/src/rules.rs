@@ -19,6 +19,21 @@ pub struct Rules {
     pub function_names: fn() -> Vec<&'static str>,
 }
 
+impl Rules {
+    /// Rules with every switch off.
+    pub const fn plain(runtime: &'static str, function_names: fn() -> Vec<&'static str>) -> Self {
+        Self {
+            runtime,
+            length_member: None,
+            shares_collections: false,
+            undefined_goes_on: false,
+            adds_text: false,
+            calls_own_methods: false,
+            function_names,
+        }
+    }
+}
+
 /// A function of the runtime's `builtins` module: `fn<R: Rules>(&[Value<'a>]) -> Result<Value<'a>, Fault>`.
 #[derive(Debug)]
 pub struct Builtin {

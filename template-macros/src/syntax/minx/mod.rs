@@ -16,20 +16,7 @@ use crate::rules::Rules;
 use crate::source::{FileId, Pos, Sources};
 use crate::tree::Node;
 
-pub static SYNTAX: Syntax = Syntax {
-    name: "minx",
-    extension: "minx",
-    rules: Rules {
-        runtime: "Minx",
-        length_member: None,
-        shares_collections: false,
-        undefined_goes_on: false,
-        adds_text: false,
-        calls_own_methods: false,
-        function_names: Vec::new,
-    },
-    parse,
-};
+pub static SYNTAX: Syntax = Syntax { name: "minx", extension: "minx", rules: Rules::plain("Minx", Vec::new), parse };
 
 fn parse(sources: &mut Sources, file: FileId) -> Parsed<Vec<Node>> {
     lower::lower(&expand::expand(sources, file)?, file)

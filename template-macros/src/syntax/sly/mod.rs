@@ -16,20 +16,8 @@ use crate::source::{FileId, Pos, Sources};
 use crate::tree::{Node, NodeKind, PrintMode};
 use tags::Tag;
 
-pub static SYNTAX: Syntax = Syntax {
-    name: "sly",
-    extension: "sly",
-    rules: Rules {
-        runtime: "Sly",
-        length_member: None,
-        shares_collections: false,
-        undefined_goes_on: false,
-        adds_text: false,
-        calls_own_methods: false,
-        function_names: builtins::names,
-    },
-    parse,
-};
+pub static SYNTAX: Syntax =
+    Syntax { name: "sly", extension: "sly", rules: Rules::plain("Sly", builtins::names), parse };
 
 struct Parser<'t> {
     scanner: Scanner<'t>,

@@ -14,20 +14,8 @@ use crate::source::{FileId, Pos, Sources};
 use crate::tree::{Each, Expr, ExprKind, Literal, Node, NodeKind, PrintMode};
 use expression::variable_name;
 
-pub static SYNTAX: Syntax = Syntax {
-    name: "smarttpl",
-    extension: "tpl",
-    rules: Rules {
-        runtime: "SmartTpl",
-        length_member: None,
-        shares_collections: false,
-        undefined_goes_on: false,
-        adds_text: false,
-        calls_own_methods: false,
-        function_names: builtins::names,
-    },
-    parse,
-};
+pub static SYNTAX: Syntax =
+    Syntax { name: "smarttpl", extension: "tpl", rules: Rules::plain("SmartTpl", builtins::names), parse };
 
 const TAGS: [&str; 10] =
     ["if", "elseif", "else", "endif", "foreach", "foreachelse", "assign", "literal", "ldelim", "rdelim"];

@@ -13,20 +13,8 @@ use crate::rules::Rules;
 use crate::source::{FileId, Pos, Sources};
 use crate::tree::{Each, Expr, ExprKind, Node, NodeKind, PrintMode, ScopeKind};
 
-pub static SYNTAX: Syntax = Syntax {
-    name: "symple",
-    extension: "symple",
-    rules: Rules {
-        runtime: "Symple",
-        length_member: None,
-        shares_collections: false,
-        undefined_goes_on: false,
-        adds_text: false,
-        calls_own_methods: false,
-        function_names: Vec::new,
-    },
-    parse,
-};
+pub static SYNTAX: Syntax =
+    Syntax { name: "symple", extension: "symple", rules: Rules::plain("Symple", Vec::new), parse };
 
 struct Parser<'t> {
     scanner: Scanner<'t>,
