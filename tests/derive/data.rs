@@ -170,6 +170,12 @@ fn lists_of_plain_structs_can_be_indexed_measured_and_cut() {
 }
 
 #[test]
+fn a_loop_may_fall_back_on_an_empty_list() {
+    check!("sly": "@for( u in some|default([]) )@( u.name )@end@for( u in none ?: [] )@( u.name )@else!@end" => "AnnBoCy!",
+        some: Option<Vec<User>> = Some(users()), none: Option<Vec<User>> = None);
+}
+
+#[test]
 fn tuples_are_indexed_by_position() {
     check!("xtemplate": "{{#each(pairs)}}{{this[0]}}{{this[1].name}}{{/each}}" => "1Ann", pairs: Vec<(u8, User)> = vec![(1, user("Ann", None))]);
 }

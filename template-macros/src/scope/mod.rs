@@ -12,7 +12,7 @@ use crate::program::{
 };
 use crate::shape::Shape;
 use crate::source::{Pos, Sources};
-use crate::tree::{self, Comparison, Literal, Name, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
+use crate::tree::{self, Comparison, Literal, Logic, Name, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
 use frames::{Frame, GLOBAL, Holder, ROOT};
 
 /// Lowers a template. The errors are independent of each other; a fragment's are those inside it.
@@ -244,7 +244,14 @@ impl Scopes<'_> {
     }
 
     fn each(&mut self, each: &tree::Each, pos: Pos, out: &mut Vec<Stmt>) -> StmtKind {
-        let source = self.evaluate(&each.source, out);
+        // Falling back on an empty list changes nothing here, but would cost the items their type.
+        let source = match &each.source.kind {
+            tree::ExprKind::Logic(Logic::Or | Logic::Coalesce, list, empty) if matches!(&empty.kind, tree::ExprKind::List(items) if items.is_empty()) => {
+                list
+            }
+            _ => &each.source,
+        };
+        let source = self.evaluate(source, out);
         let outer = self.frame;
         let frame = each.scope.map(|kind| self.open(kind, Holder::Nothing));
         self.frame = frame.unwrap_or(outer);

@@ -41,24 +41,60 @@ impl<O: Operand> Slot<O> {
     }
 }
 
-/// The slot of a variable that is a number whenever it is set.
+/// The slot of a variable that is a number whenever it is set. Each kind has a cell of its own, as the optimiser would
+/// copy a whole `Number` through memory in every round.
 #[derive(Default)]
-pub struct Counter(Cell<Option<Number>>);
+pub struct Counter {
+    kind: Cell<Kind>,
+    int: Cell<i64>,
+    float: Cell<f64>,
+    wide: Cell<(bool, u128)>,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Kind {
+    #[default]
+    Unset,
+    Int,
+    Float,
+    Wide,
+}
 
 impl Counter {
     /// Its value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self) -> Value<'static> {
-        match self.0.get() {
-            Some(number) => Value::Number(number),
-            None => Value::Undefined,
+        match self.kind.get() {
+            Kind::Int => Value::int(self.int.get()),
+            Kind::Float => Value::float(self.float.get()),
+            Kind::Wide => {
+                std::hint::cold_path();
+                let (negative, magnitude) = self.wide.get();
+                Value::Number(Number::integer(negative, magnitude))
+            }
+            Kind::Unset => Value::Undefined,
         }
     }
 
     /// Assigns it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&self, value: Value<'_>) {
-        self.0.set(if let Value::Number(number) = value { Some(number) } else { None });
+        self.kind.set(match value {
+            Value::Number(Number::Int(int)) => {
+                self.int.set(int);
+                Kind::Int
+            }
+            Value::Number(Number::Float(float)) => {
+                self.float.set(float);
+                Kind::Float
+            }
+            Value::Number(Number::Wide(wide)) => {
+                std::hint::cold_path();
+                self.wide.set((wide.is_negative(), wide.magnitude()));
+                Kind::Wide
+            }
+            _ => Kind::Unset,
+        });
     }
 }
 
