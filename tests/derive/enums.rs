@@ -64,10 +64,18 @@ fn each_variant_has_its_template() {
         },
         #[template(source = "{{n}}")]
         Count(#[template(rename = "n")] u8),
+        #[template(source = "{{this[0].name}}")]
+        Edited(Editor),
         Failed(Failure),
     }
-    let pages = [Page::Home, Page::User { name: "<", r#type: 1 }, Page::Count(2), Page::Failed(Failure { code: 404 })];
-    assert_eq!(pages.map(|page| page.render().unwrap()), ["home", "&lt; 1", "2", "<p>404</p>"]);
+    let pages = [
+        Page::Home,
+        Page::User { name: "<", r#type: 1 },
+        Page::Count(2),
+        Page::Edited(Editor { name: "Bo" }),
+        Page::Failed(Failure { code: 404 }),
+    ];
+    assert_eq!(pages.map(|page| page.render().unwrap()), ["home", "&lt; 1", "2", "Bo", "<p>404</p>"]);
 }
 
 #[test]

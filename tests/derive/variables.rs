@@ -86,6 +86,8 @@ fn a_change_shows_through_every_name_where_lists_are_shared() {
     check!("xtemplate": r#"{{#each(cats, "c")}}{{set(c.name = xindex)}}{{/each}}{{cats[0].name}}"# => "0",
         cats: Vec<Cat> = vec![Cat { name: "Tom", toys: vec![] }]);
     check!("xtemplate": "{{ns.reverse()}} {{ns}}" => "2,1 2,1", ns: Vec<u8> = vec![1, 2]);
+    check!("xtemplate": "{{set(a = doc.ns)}}{{a.reverse()}} {{doc.ns}}" => "2,1 2,1", doc: serde_json::Value = json!({"ns": [1, 2]}));
+    check!("xtemplate": "{{#each(grid)}}{{void(this.sort())}}{{/each}}{{grid}}" => "1,2", grid: Vec<Vec<u8>> = vec![vec![2, 1]]);
     check!("xtemplate": "{{set(a = [])}}{{set(b = {list: a})}}{{void(b.list.push(1))}}{{a}}" => "1");
     check!("xtemplate": r#"{{#macro("add", "to")}}{{void(to.push(1))}}{{/macro}}{{set(a = [])}}{{macro("add", a)}}{{a}}"# => "1");
 }

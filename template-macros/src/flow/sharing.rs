@@ -15,10 +15,24 @@ pub fn mark(program: &mut Program, sources: &Sources) {
     // Reordering shows only if the list is read again: for each list, the receiver and the number of later reads.
     let mut reordered: Sorted<Identity, (&Expr, isize)> = Sorted::default();
     walk(program, &program.body, &mut |visit| {
-        let Visit::Expr(expr) = visit else { return };
+        let expr = match visit {
+            Visit::Expr(expr) => expr,
+            // A reordering whose result is thrown away is there for its effect.
+            Visit::Def(def) if !program.defs[def].bound && program.defs[def].variable.is_none() => {
+                if let Some(ExprKind::Call(Callee::Method(_, Some(builtin)), operands)) =
+                    program.value_of(def).map(|value| &value.kind)
+                    && builtin.effect == Effect::Reorders
+                    && !program.defs[def].stored
+                {
+                    marks.expr(&operands[0], true);
+                }
+                return;
+            }
+            _ => return,
+        };
         let rules = sources.rules(expr.pos.file);
         let mut count = |expr: &Expr, reads: isize| {
-            if let Some((_, later)) = identity(expr).and_then(|identity| reordered.get_mut(&identity)) {
+            if let Some((_, later)) = identity(program, expr).and_then(|identity| reordered.get_mut(&identity)) {
                 *later += reads;
             }
         };
@@ -29,7 +43,7 @@ pub fn mark(program: &mut Program, sources: &Sources) {
             }
             ExprKind::Update(operands) if rules.shares_collections => marks.change(operands),
             ExprKind::Call(Callee::Method(_, Some(builtin)), operands) => {
-                match (builtin.effect, identity(&operands[0])) {
+                match (builtin.effect, identity(program, &operands[0])) {
                     (Effect::Mutates, _) => marks.change(operands),
                     (Effect::Reorders, Some(identity)) => {
                         reordered.add(identity, (&operands[0], 0));
@@ -60,14 +74,27 @@ enum Identity {
     Member(String),
 }
 
-fn identity(expr: &Expr) -> Option<Identity> {
+fn identity(program: &Program, expr: &Expr) -> Option<Identity> {
     match &expr.kind {
         ExprKind::Field(field) => Some(Identity::Field(*field)),
-        ExprKind::Binding(def) => Some(Identity::Binding(*def)),
+        ExprKind::Binding(def) => {
+            program.value_of(*def).and_then(|value| identity(program, value)).or(Some(Identity::Binding(*def)))
+        }
         ExprKind::Slot(variable) | ExprKind::Parameter(variable) => Some(Identity::Variable(*variable)),
-        ExprKind::Search(search) => Some(Identity::Member(search.name.clone())),
+        ExprKind::Search(search) => match search.candidates.iter().find(|candidate| is_variable(candidate)) {
+            Some(Candidate::Given(variable) | Candidate::Assigned(variable)) => identity(program, variable),
+            _ => Some(Identity::Member(search.name.clone())),
+        },
         ExprKind::Index(..) => Some(Identity::Member(String::new())),
         _ => None,
+    }
+}
+
+fn is_variable(candidate: &Candidate) -> bool {
+    match candidate {
+        Candidate::Given(value) => !matches!(value.kind, ExprKind::Field(_)),
+        Candidate::Assigned(_) => true,
+        _ => false,
     }
 }
 
@@ -96,11 +123,6 @@ impl Marks<'_> {
                 self.program.sources(*variable).into_iter().for_each(|def| self.def(def, changes));
             }
             ExprKind::Search(search) => {
-                let is_variable = |candidate: &Candidate| match candidate {
-                    Candidate::Given(value) => !matches!(value.kind, ExprKind::Field(_)),
-                    Candidate::Assigned(_) => true,
-                    _ => false,
-                };
                 // A name that is a variable means that variable, and not a member of the item of some loop.
                 let members_count = !search.candidates.iter().any(is_variable);
                 for (candidate, operand) in search.candidates.iter().zip(expr.operands()) {

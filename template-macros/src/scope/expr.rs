@@ -81,6 +81,11 @@ impl Scopes<'_> {
 
     /// One step of a path. A constant text key is a member, so that it works on any struct.
     fn step(&mut self, base: Expr, key: Expr, pos: Pos) -> Expr {
+        if let (ExprKind::Data, ExprKind::Literal(Literal::Integer(position))) = (&base.kind, &key.kind)
+            && let Some(field) = self.shape.position(&position.to_string())
+        {
+            return ExprKind::Field(field).at(pos);
+        }
         let Some(name) = key.constant_text() else { return ExprKind::Index(Box::new(base), Box::new(key)).at(pos) };
         if name.starts_with(|first: char| first.is_ascii_digit()) && name.bytes().all(|byte| byte.is_ascii_digit()) {
             return ExprKind::Index(Box::new(base), Box::new(key)).at(pos);
