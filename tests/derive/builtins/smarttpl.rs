@@ -68,5 +68,5 @@ fn now_is_the_time_of_the_render() {
     let clock = || SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs();
     let before = clock();
     let page = try_render!([syntax = "smarttpl", source = "{$smarty.now} {''|date_format:'%s'}"]).unwrap();
-    assert!(page.split(' ').all(|seconds| (before..=clock()).contains(&seconds.parse().unwrap())), "{page}");
+    assert!(page.split(' ').all(|seconds| (before..=clock()).contains(&seconds.parse::<u64>().unwrap())), "{page}");
 }
