@@ -100,6 +100,7 @@ pub fn builds() -> Section {
         for round in 0..ROUNDS {
             best = [0, 1].map(|at| best[at].min(build(&projects[at], round)));
         }
+        eprintln!("built: {name}: {} and {}", time(best[0]), time(best[1]));
         table.row(name, [time(best[0]), time(best[1]), ratio(best[0] / best[1])]);
     };
     compare("cold, one template", 1, 1, &|project, _| {
