@@ -113,9 +113,13 @@ pub fn builds() -> Section {
         project.cargo(&["build"])
     });
     compare("20 templates, release", 20, 1, &|project, _| project.build_afresh("release"));
-    let tags = projects[0].shop().matches("{{").count();
+    // Ours alone, as Askama takes minutes over the larger one.
+    let ours = &projects[0];
+    let tags = ours.shop().matches("{{").count();
     for (name, wanted) in [("one template of 500 tags", 500_usize), ("one template of 5,000 tags", 5000)] {
-        compare(name, 1, wanted.div_ceil(tags), &|project, _| project.build_afresh("dev"));
+        ours.fill(1, wanted.div_ceil(tags));
+        let best = (0..ROUNDS).map(|_| ours.build_afresh("dev")).fold(f64::INFINITY, f64::min);
+        table.row(name, [time(best), String::new(), String::new()]);
     }
     table.into()
 }
