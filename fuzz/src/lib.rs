@@ -1,5 +1,6 @@
 //! The compiler's stages as a library. A proc-macro crate cannot be linked to, so its modules are included by path.
-#![allow(dead_code)]
+#![allow(dead_code, reason = "the derives are left out")]
+#![cfg_attr(test, allow(clippy::duplicate_mod, reason = "the unit tests have the sketch and the oracle too"))]
 
 #[path = "../../template-macros/src/compile.rs"]
 mod compile;
@@ -51,13 +52,13 @@ pub fn compile(extension: &str, text: &str) {
     }
     let field = |name: Option<&str>| Field { name: name.map(Into::into), place: "&self.a".into() };
     // With a flattened field every name may exist, so that most texts get past name resolution.
-    let fields = [Some("a"), Some("b"), None].into_iter().take(2 + usize::from(text.len() % 4 != 0));
+    let fields = [Some("a"), Some("b"), None].into_iter().take(2 + usize::from(!text.len().is_multiple_of(4)));
     let request = Request {
         origin: Origin::Inline(text.into()),
         syntax: syntax::by_extension(&format!("page.{extension}")),
         escape: html::Escape::Html,
-        block: (text.len() % 7 == 0 && text.contains("block")).then(|| "b".into()),
-        shape: Shape { fields: fields.map(field).collect(), lenient: text.len() % 3 == 0, ..Shape::default() },
+        block: (text.len().is_multiple_of(7) && text.contains("block")).then(|| "b".into()),
+        shape: Shape { fields: fields.map(field).collect(), lenient: text.len().is_multiple_of(3), ..Shape::default() },
     };
     let errors = compile::compile(Path::new(env!("CARGO_MANIFEST_DIR")), &request).code.err().unwrap_or_default();
     assert!(request.block.is_some() || errors.iter().all(|error| error.contains("-->")), "{errors:?}");
