@@ -39,6 +39,7 @@ mod guarded;
 mod number;
 mod rules;
 mod template;
+mod units;
 mod value;
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
 mod web;
@@ -63,6 +64,11 @@ pub mod __private {
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Info, Render, Template, display, render_nested};
     pub use crate::value::{Data, Key, KeyOrder, Keyed, List, Map, Number, Object, Rounds, Shape, Text, Value, Wide};
+
+    /// The codegen units.
+    pub mod units {
+        pub use crate::units::*;
+    }
 
     /// The escapers.
     pub mod escape {

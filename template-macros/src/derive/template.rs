@@ -10,6 +10,7 @@ use syn::{DeriveInput, Error, Result};
 use super::model::{self, Role, Variant};
 use super::{lex, media, with_runtime};
 use crate::compile::{self, Origin, Request};
+use crate::names;
 use crate::shape::{self, Shape};
 
 /// The parts of the implementations.
@@ -47,6 +48,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     // Cargo rebuilds a crate when a file that it includes changes.
     let files = files.iter().filter_map(|path| path.to_str());
     let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
+    let unit = format_ident!("u{:x}", names::code(&name.to_string()) % 16);
     let own_type = quote!(#name #generics);
     let parameters = spell_out_self(quote!(#impl_generics), &own_type);
     let bounds = spell_out_self(quote!(#where_clause), &own_type);
@@ -54,14 +56,9 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         #items
         #(let _ = ::core::include_bytes!(#files);)*
 
-        // rustc compiles a method with the module of its type. In a module of its own, an edited template is
-        // recompiled alone, and not with everything beside it.
-        mod __unit {
-            pub(super) struct Unit;
-        }
-
-        impl __unit::Unit {
-            fn render #parameters(__self: &#own_type, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> #bounds {
+        #[automatically_derived]
+        impl #parameters __rt::units::Body<#own_type> for __rt::units::#unit::Unit #bounds {
+            fn render(__self: &#own_type, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> {
                 #body
             }
         }
@@ -69,7 +66,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         #[automatically_derived]
         impl #impl_generics __rt::Render for #name #generics #where_clause {
             fn render_to(&self, __sink: &mut __rt::Sink<'_>) -> __rt::Result<(), __rt::Error> {
-                __unit::Unit::render(self, __sink)
+                <__rt::units::#unit::Unit as __rt::units::Body<Self>>::render(self, __sink)
             }
 
             fn info(&self) -> &'static __rt::Info {
