@@ -108,7 +108,8 @@ pub fn json() -> Section {
 pub fn scaling() -> Section {
     let data = [1, 10, 100].map(Data::new);
     let pages = data.each_ref().map(pages::pages);
-    let mut table = Table::new(&["Page", "ns/KB", "10× rows", "100× rows", "Copy, 100× rows", "Two threads"]);
+    let mut table =
+        Table::new(&["Page", "ns/KB", "10× rows", "100× rows", "Copy, 100× rows", "Two threads", "Sailfish's"]);
     for (position, page) in pages[0].iter().enumerate() {
         let [small, medium, large] = pages.each_ref().map(|pages| &pages[position].ours);
         let finished = large();
@@ -117,13 +118,16 @@ pub fn scaling() -> Section {
         let per_kilobyte: [_; 4] =
             array::from_fn(|at| format!("{:.1}", times[at] * 1e12 / contenders[at]().len() as f64));
 
-        let runs = (0.001 / times[0]) as u32 + 1;
-        let (mut one, mut two) = (f64::INFINITY, f64::INFINITY);
-        for _ in 0..200 {
-            one = one.min(together(small, 1, runs));
-            two = two.min(together(small, 2, runs));
+        // Sailfish's figure shows how much of a second core the machine really gives.
+        let runs = (0.0003 / times[0]) as u32 + 1;
+        let mut best = [[f64::INFINITY; 2]; 2];
+        for _ in 0..1500 {
+            for (render, [one, two]) in [small, &page.sailfish].into_iter().zip(&mut best) {
+                *one = one.min(together(render, 1, runs));
+                *two = two.min(together(render, 2, runs));
+            }
         }
-        table.row(page.name, per_kilobyte.into_iter().chain([ratio(2.0 * one / two)]));
+        table.row(page.name, per_kilobyte.into_iter().chain(best.map(|[one, two]| ratio(2.0 * one / two))));
     }
     table.into()
 }

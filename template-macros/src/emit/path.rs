@@ -56,7 +56,7 @@ impl Emitter<'_> {
                 if self.is_length(name, pos) {
                     holder = probe(3, &holder, &format!("__measure::<{}>()", self.rules(pos)));
                 }
-                format!("(&&&&&__rt::Ask::<_,{}>(&{holder},{name:?})).__ask()", names::code(name))
+                format!("__rt::Ask::<_,{}>(&{holder},{name:?}).__ask()", names::code(name))
             }
             Candidate::Variable(_) => "__rt::Perhaps(__rt::Value::Undefined)".to_owned(),
         }

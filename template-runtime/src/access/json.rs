@@ -48,7 +48,7 @@ fn member<'a>(json: &'a Json, name: &str) -> Ref<'a, Json> {
 
 levels! {
     Answer::__ask;
-    ['a, const NAME: u64] &&&Ask<'_, Ref<'a, Json>, NAME> => Perhaps<Ref<'a, Json>>, |this| Perhaps(this.0.then(|json| member(json, this.1)));
+    ['a, const NAME: u64] Ask<'_, Ref<'a, Json>, NAME> => Perhaps<Ref<'a, Json>>, |this| Perhaps(this.0.then(|json| member(json, this.1)));
 }
 
 /// One character as JSON. A string has no node to borrow for it, so those in use are made once, 256 at a time.

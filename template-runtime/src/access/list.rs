@@ -8,6 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Probe;
+use super::member::Closed;
 use super::operand::{Absence, IntoValue, Operand, Ref};
 use super::refusal::Inspectable;
 use crate::builtins::Window;
@@ -32,9 +33,11 @@ pub trait AsSlice {
 }
 
 macro_rules! natives {
-    (scalars: $($type:ty),*) => {$( impl Native for $type {} )*};
+    (scalars: $($type:ty),*) => {$( impl Native for $type {} impl Closed for $type {} )*};
     (integers: $($type:ty),*) => {$( natives!(scalars: $type, NonZero<$type>, Range<$type>, RangeInclusive<$type>); )*};
     (lists: $([$($generics:tt)*] $type:ty),*) => {$(
+        impl<$($generics)*> Closed for $type {}
+
         impl<$($generics)*> Native for $type {
             #[inline]
             fn list_len(&self) -> Option<usize> {
@@ -63,6 +66,7 @@ natives!(slices: [T] Vec<T>, [T, const N: usize] [T; N], [T] &[T], [T] &mut [T],
 natives!(slices: [T: Clone] Cow<'_, [T]>);
 
 impl<T> Native for Safe<T> {}
+impl<T> Closed for Safe<T> {}
 
 /// An operand on which built-in methods win.
 pub trait NativeOperand: Operand {

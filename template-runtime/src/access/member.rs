@@ -4,7 +4,7 @@
 //! that name, which works on any struct and gives rustc's own error if there is none.
 
 use super::call::{Never, Taken};
-use super::list::{Native, NativeOperand, View};
+use super::list::{NativeOperand, View};
 use super::operand::{Absence, IntoValue, Operand, Ref};
 use super::refusal::{HasMember, Inspectable, Visible};
 use super::{Probe, levels};
@@ -22,8 +22,6 @@ pub trait Field<'a, const NAME: u64, A> {
 
 /// A type that has no members but its [`Field`]s.
 pub trait Closed {}
-
-impl<T: Native> Closed for T {}
 
 /// A type with `Fields` whose other members are known only at render time.
 pub trait Open: Data {}
@@ -49,24 +47,51 @@ pub struct Withheld<'a, T>(pub Ref<'a, T>);
 /// The answer of a type that cannot be asked.
 pub struct Unknown<'a, T>(pub(super) Ref<'a, T>);
 
-/// The probe.
+// Every member of every path is asked for, so this probe takes no references. Its three levels are the three ways to
+// take `self`, which method lookup tries in the order by value, shared, mutable.
+
+/// The probe's first level: the operand has a field of this name.
+pub trait AnswerByName<A> {
+    /// What the operand says about the name.
+    fn __ask(self) -> A;
+}
+
+/// The second level. No type has two of its bounds.
 pub trait Answer<A> {
     /// What the operand says about the name.
     fn __ask(&self) -> A;
 }
 
+/// The last level.
+pub trait NoAnswer<A> {
+    /// That the operand cannot be asked.
+    fn __ask(&mut self) -> A;
+}
+
+impl<'a, T: Field<'a, NAME, A>, A, const NAME: u64> AnswerByName<A> for Ask<'_, Ref<'a, T>, NAME> {
+    #[inline]
+    fn __ask(self) -> A {
+        T::field(*self.0)
+    }
+}
+
 levels! {
     Answer::__ask;
-    ['a, T: Field<'a, NAME, A>, A, const NAME: u64] &&&&Ask<'_, Ref<'a, T>, NAME> => A, |this| T::field(*this.0);
-    ['a, const NAME: u64] &&&&Ask<'_, Value<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.member(this.1));
-    ['a, const NAME: u64] &&&&Ask<'_, Length<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.0.clone());
-    ['a, T, const NAME: u64] &&&&Ask<'_, View<'a, T>, NAME> => Lacks<'a, [T]>, |this| Lacks(Ref::Found(this.0.items));
-    ['a, T: Keyed, const NAME: u64] &&&Ask<'_, Ref<'a, T>, NAME> => Perhaps<Ref<'a, T::Item>>,
+    ['a, const NAME: u64] Ask<'_, Value<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.member(this.1));
+    ['a, const NAME: u64] Ask<'_, Length<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.0.clone());
+    ['a, T, const NAME: u64] Ask<'_, View<'a, T>, NAME> => Lacks<'a, [T]>, |this| Lacks(Ref::Found(this.0.items));
+    ['a, T: Keyed, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Perhaps<Ref<'a, T::Item>>,
         |this| Perhaps(this.0.then(|map| Ref::or(map.find_name(this.1), Absence::Undefined)));
-    ['a, T: Open, const NAME: u64] &&Ask<'_, Ref<'a, T>, NAME> => Perhaps<Value<'a>>,
+    ['a, T: Open, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Perhaps<Value<'a>>,
         |this| Perhaps(this.0.to_value().member(this.1));
-    ['a, T: Closed, const NAME: u64] &Ask<'_, Ref<'a, T>, NAME> => Lacks<'a, T>, |this| Lacks(*this.0);
-    ['a, T, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Unknown<'a, T>, |this| Unknown(*this.0);
+    ['a, T: Closed, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Lacks<'a, T>, |this| Lacks(*this.0);
+}
+
+impl<'a, T, const NAME: u64> NoAnswer<Unknown<'a, T>> for Ask<'_, Ref<'a, T>, NAME> {
+    #[inline]
+    fn __ask(&mut self) -> Unknown<'a, T> {
+        Unknown(*self.0)
+    }
 }
 
 /// What is left to do after an answer.

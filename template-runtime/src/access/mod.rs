@@ -3,7 +3,7 @@
 //! Each step is a *probe*: a method called on `&&..&Probe(&operand)`. Method lookup takes references off one at a time
 //! and stops at the first implementation whose bounds hold, so the one for the most references wins. That gives the
 //! effect of specialisation on stable Rust. The last level of a probe either takes any type, or takes none and says why.
-//! The derive passes one reference for each level. The most frequent probes use a [`ladder`] instead.
+//! The derive passes one reference for each level. The most frequent probes are cheaper: see `member` and `ladder`.
 
 mod argument;
 mod call;
@@ -49,7 +49,7 @@ pub mod probes {
     pub use super::index::{Index as _, IndexRefused as _};
     pub use super::join::{Join as _, JoinRefused as _, Nearest as _, NearestRefused as _};
     pub use super::list::{Select as _, SelectRefused as _};
-    pub use super::member::{Answer as _, Measure as _};
+    pub use super::member::{Answer as _, AnswerByName as _, Measure as _, NoAnswer as _};
     pub use super::peel::{Peel as _, Reach as _};
     pub use super::rounds::{Loop as _, LoopRefused as _};
 }
