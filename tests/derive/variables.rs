@@ -102,6 +102,7 @@ fn collecting_fields_does_not_copy_their_struct() {
 fn a_change_stays_in_its_variable_where_lists_are_copied() {
     check!("sly": "@set( twin = cat )@set( twin.toys[1] = 'b' )@( twin.toys|join ) @( cat.toys|join )" => "a,b a", cat: Cat = Cat { name: "", toys: vec!["a"] });
     check!("sly": "@set( a = [] )@for( i = 0; i < 20000; i++ )@set( a[i] = i )@end@( a|count ) @( a[19999] )" => "20000 19999");
+    check!("sly": "@if( on )@set( n = 1 )@end@set( n[0] = 2 )@( n|join )" => "2", on: bool = false);
     check!("sly": "@set( a = [0, 0], i = 0 )@do( a[i++] += 5 )@( a|join, i )" => "5,01");
 }
 

@@ -63,8 +63,8 @@ impl Emitter<'_> {
         let outer = self.lasting;
         self.lasting |= self.kinds.is_lasting(def) && !self.is_dead;
         // With a second handle on a list, setting one of its items would copy it.
-        self.taken =
-            self.program.defs[def].variable.filter(|_| matches!(value, Some(Expr { kind: ExprKind::Update(_), .. })));
+        let overwrites = self.program.defs[def].stored && matches!(value, Some(Expr { kind: ExprKind::Update(_), .. }));
+        self.taken = self.program.defs[def].variable.filter(|_| overwrites);
         let code = match (value, &self.program.defs[def].origin) {
             (Some(value), _) if shared => {
                 let value = self.value(value, Need::Hold);
