@@ -59,11 +59,11 @@ pub mod __private {
     pub use std::result::Result::{self, Err, Ok};
 
     pub use crate::access::*;
-    pub use crate::buffer::{Mark, Out, Sink};
-    pub use crate::error::{Error, Fault, Site};
+    pub use crate::buffer::{Out, Sink};
+    pub use crate::error::Error;
     pub use crate::rules::{Arithmetic, Comparison, Rules};
-    pub use crate::template::{Info, Render, Template, display, render_nested};
-    pub use crate::value::{Data, Key, KeyOrder, Keyed, List, Map, Number, Object, Rounds, Shape, Text, Value, Wide};
+    pub use crate::template::{Info, Render, Template, display};
+    pub use crate::value::{Data, Object, Value};
 
     /// The codegen units.
     pub mod units {
@@ -83,10 +83,5 @@ pub mod __private {
     /// The rules of each syntax.
     pub mod rules {
         pub use crate::rules::{Minx, Sly, SmartTpl, Symple, XTemplate};
-    }
-
-    /// Float printing.
-    pub mod number {
-        pub use crate::number::{FloatStyle, write_float};
     }
 }

@@ -24,12 +24,12 @@ mod text;
 use std::fmt::{self, Display};
 
 pub use data::{Data, Safe};
-pub use key::{Key, Keyed};
+pub use key::Keyed;
 pub use list::List;
 pub use map::{Entries, KeyOrder, Map, Object};
+pub use number::Number;
 #[cfg(feature = "json")]
 pub(crate) use number::canonical_integer;
-pub use number::{Number, Wide};
 pub use rounds::Rounds;
 pub use scalar::Scalar;
 pub use shared::SharedList;
@@ -55,7 +55,7 @@ pub enum Value<'a> {
     /// Plain text.
     Text(Text<'a>),
     /// HTML that a built-in made by escaping, and that is not to be escaped twice. A print that escapes takes
-    /// [`Text::as_str`]; one that does not takes [`Text::as_raw`].
+    /// `Text::as_str`; one that does not takes `Text::as_raw`.
     Markup(Text<'a>),
     /// A list.
     List(List<'a>),
