@@ -20,6 +20,11 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// Whether `name` is the length member.
+    pub fn is_length(&self, name: &str) -> bool {
+        self.length_member == Some(name)
+    }
+
     /// Rules with every switch off.
     pub const fn plain(runtime: &'static str, function_names: fn() -> Vec<&'static str>) -> Self {
         Self {

@@ -48,7 +48,7 @@ fn literal(literal: &Literal) -> String {
 
 impl Emitter<'_> {
     /// A call of a function of the rules.
-    fn rule(&self, pos: Pos, call: &str) -> String {
+    pub(super) fn rule(&self, pos: Pos, call: &str) -> String {
         format!("<{} as __rt::Rules>::{call}", self.rules(pos))
     }
 
@@ -191,15 +191,16 @@ impl Emitter<'_> {
             ExprKind::Conditional(test, a, b) => {
                 return self.located(pos, |emitter| {
                     let test = emitter.truth(test);
-                    let left = emitter.arm(a);
-                    emitter.either(&test, left, b)
+                    let (left, right) = (emitter.arm(a), emitter.arm(b));
+                    emitter.either(&test, &left, &right, a.is_nothing() || b.is_nothing())
                 });
             }
             ExprKind::Logic(op, a, b) => {
                 return self.located(pos, |emitter| {
                     let (left, settles) =
                         (emitter.owned(a, true), emitter.settles(*op, &convert("__l", Need::Shape), pos));
-                    format!("(match {left}{{__l=>{}}})", emitter.either(&settles, Ok("__l".to_owned()), b))
+                    let right = emitter.arm(b);
+                    format!("(match {left}{{__l=>{}}})", emitter.either(&settles, "__l", &right, b.is_nothing()))
                 });
             }
             _ => return self.value(expr, Need::Hold),
@@ -207,20 +208,19 @@ impl Emitter<'_> {
         if peeled && !is_value { peel(&raw) } else { raw }
     }
 
-    /// One of two alternatives. It is an `Err` if it is null, and so takes the type of the other.
-    fn arm(&mut self, expr: &Expr) -> Result<String, String> {
+    /// One of two alternatives. Null takes the type of the other.
+    fn arm(&mut self, expr: &Expr) -> String {
         match &expr.kind {
-            ExprKind::Literal(nothing) => Err(format!("__rt::nothing_like(&{})", literal(nothing))),
-            _ => Ok(self.owned(expr, true)),
+            ExprKind::Literal(nothing) => format!("__rt::nothing_like(&{})", literal(nothing)),
+            _ => self.owned(expr, true),
         }
     }
 
-    fn either(&mut self, test: &str, left: Result<String, String>, right: &Expr) -> String {
-        match (left, self.arm(right)) {
-            (Ok(a), Ok(b)) => {
-                self.joined(&format!("if {test}{{__rt::Either::Left({a})}}else{{__rt::Either::Right({b})}}"))
-            }
-            (Ok(a) | Err(a), Ok(b) | Err(b)) => format!("(if {test}{{{a}}}else{{{b}}})"),
+    /// Chooses between two alternatives. They need a common type unless one `is_null`.
+    fn either(&self, test: &str, a: &str, b: &str, is_null: bool) -> String {
+        if is_null {
+            return format!("(if {test}{{{a}}}else{{{b}}})");
         }
+        self.joined(&format!("if {test}{{__rt::Either::Left({a})}}else{{__rt::Either::Right({b})}}"))
     }
 }

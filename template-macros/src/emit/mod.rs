@@ -4,7 +4,7 @@
 //! result depends on the type at hand. An expression is emitted as a `bool`, as a `Value`, or as an *operand*: a typed
 //! reference that may be null, or again a `Value`. An operand is *peeled* once pointers and `Option`s are off it.
 //!
-//! The code is built as text and lexed once, which is several times faster than building tokens in an unoptimised macro.
+//! The code is built as text and lexed once, by rustc, so that the unoptimised macro builds no tokens.
 
 mod call;
 mod control;
@@ -76,12 +76,12 @@ struct Emitter<'a> {
     is_large: bool,
     /// Whether temporaries must last to the end of the function.
     lasting: bool,
+    /// The declarations of such temporaries.
+    keeps: String,
     /// Whether the code is only there for its types.
     is_dead: bool,
     /// The variable whose slot is about to be overwritten, and so can be emptied by a read.
     taken: Option<VarId>,
-    /// The declarations of such temporaries.
-    keeps: String,
     name_count: usize,
     /// The loops in which the end of the body is not the start of the next round.
     stepped_loops: Sorted<Label>,

@@ -13,10 +13,11 @@ impl Emitter<'_> {
         if let [Candidate::Member(holder)] = &search.candidates[..]
             && self.kinds.is_value(holder)
         {
-            return match self.is_length(name, pos) {
-                true => format!("<{} as __rt::Rules>::length({})", self.rules(pos), self.owned(holder, true)),
-                false => format!("{}.member({name:?})", self.operand(holder, true)),
-            };
+            if self.sources.rules(pos.file).is_length(name) {
+                let call = format!("length({})", self.owned(holder, true));
+                return self.rule(pos, &call);
+            }
+            return format!("{}.member({name:?})", self.operand(holder, true));
         }
         if search.optional {
             self.advised(pos, "__a_field_may_be_missing_only_from_a_type_that_derives_Fields", |emitter| {
@@ -25,10 +26,6 @@ impl Emitter<'_> {
         } else {
             self.located(pos, |emitter| emitter.lookup(search, pos))
         }
-    }
-
-    fn is_length(&self, name: &str, pos: Pos) -> bool {
-        self.sources.rules(pos.file).length_member == Some(name)
     }
 
     fn lookup(&mut self, search: &Search, pos: Pos) -> String {
@@ -53,7 +50,7 @@ impl Emitter<'_> {
             Candidate::Perhaps(value) => format!("__rt::Perhaps({})", self.owned(value, true)),
             Candidate::Member(holder) => {
                 let mut holder = self.operand(holder, true);
-                if self.is_length(name, pos) {
+                if self.sources.rules(pos.file).is_length(name) {
                     holder = probe(3, &holder, &format!("__measure::<{}>()", self.rules(pos)));
                 }
                 format!("__rt::Ask::<_,{}>(&{holder},{name:?}).__ask()", names::code(name))

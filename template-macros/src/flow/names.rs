@@ -170,7 +170,7 @@ impl Flow<'_> {
                         self.shape.candidates(&search.name, pos).into_iter().rev().for_each(|own| waiting.push(own));
                         continue;
                     }
-                    let is_length = self.sources.rules(pos.file).length_member == Some(&search.name);
+                    let is_length = self.sources.rules(pos.file).is_length(&search.name);
                     (is_length || variables.is_empty() || !self.is_scalar_item(&holder))
                         .then_some(Candidate::Member(holder))
                 }

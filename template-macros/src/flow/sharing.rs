@@ -38,7 +38,7 @@ pub fn mark(program: &mut Program, sources: &Sources) {
         };
         count(expr, 1);
         match &expr.kind {
-            ExprKind::Search(search) if rules.length_member == Some(&search.name) => {
+            ExprKind::Search(search) if rules.is_length(&search.name) => {
                 expr.operands().into_iter().for_each(|holder| count(holder, -1));
             }
             ExprKind::Update(operands) if rules.shares_collections => marks.change(operands),
