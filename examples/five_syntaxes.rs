@@ -47,7 +47,7 @@ struct InMinx<'a> {
 }
 
 /// Each syntax's name, and its page.
-pub fn pages() -> Result<[(&'static str, String); 5], Error> {
+fn pages() -> Result<[(&'static str, String); 5], Error> {
     let trails = vec![
         Trail { id: 1, name: "Heron Loop", km: 4.5, climb: 60, closed: false, sights: &["weir", "hide"] },
         Trail { id: 2, name: "Crag <north>", km: 12.0, climb: 870, closed: true, sights: &[] },
@@ -67,4 +67,13 @@ fn main() -> Result<(), Error> {
         println!("<!-- {syntax} -->\n{page}");
     }
     Ok(())
+}
+
+#[test]
+fn the_five_syntaxes_render_the_same_page() {
+    let [(_, first), others @ ..] = pages().unwrap();
+    assert!(first.contains(r#"<a href="/trails/2">Crag &lt;north&gt;</a>, 12 km, steep:"#), "{first}");
+    for (syntax, page) in others {
+        assert_eq!(page, first, "{syntax}");
+    }
 }

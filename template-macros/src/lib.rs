@@ -1,25 +1,13 @@
 //! The derives of `template-runtime`, which documents and re-exports them.
 //!
-//! `derive` reads the user's type, and `compile` runs the stages: `source`, `syntax`, `link`, `scope`, `flow`, `html`
-//! and `emit`.
+//! They read the type and its attributes, hand the rest to `template-compiler`, and write the `impl`s.
 
-mod compile;
-mod derive;
-mod diagnostic;
-mod emit;
-mod flow;
-mod html;
-mod limits;
-mod link;
-mod names;
-mod program;
-mod rules;
-mod scope;
-mod shape;
-mod sorted;
-mod source;
-mod syntax;
-mod tree;
+mod attrs;
+mod case;
+mod fields;
+mod model;
+mod template;
+mod tokens;
 
 use proc_macro::TokenStream;
 use syn::parse_macro_input;
@@ -40,7 +28,7 @@ use syn::parse_macro_input;
 /// A field takes `rename = ".."`, `skip`, or `flatten`, which makes it hold the names that the type lacks.
 #[proc_macro_derive(Template, attributes(template))]
 pub fn template(input: TokenStream) -> TokenStream {
-    derive::template::derive(&parse_macro_input!(input)).into()
+    template::derive(&parse_macro_input!(input)).into()
 }
 
 /// Lets templates ask a nested type which fields it has.
@@ -50,5 +38,5 @@ pub fn template(input: TokenStream) -> TokenStream {
 /// variant, and has that variant's fields. The type takes `#[template(rename_all = "..", crate = ..)]`.
 #[proc_macro_derive(Fields, attributes(template))]
 pub fn fields(input: TokenStream) -> TokenStream {
-    derive::fields::derive(&parse_macro_input!(input)).into()
+    fields::derive(&parse_macro_input!(input)).into()
 }

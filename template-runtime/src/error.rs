@@ -49,6 +49,13 @@ impl From<Error> for Fault {
     }
 }
 
+impl From<fmt::Error> for Fault {
+    #[cold]
+    fn from(_: fmt::Error) -> Self {
+        Fault::new("a value's `Display` implementation failed")
+    }
+}
+
 /// A failed render. It prints as `templates/page.html:12:8: division by zero`.
 ///
 /// If a writer failed, [`source`](std::error::Error::source) is its [`std::io::Error`].

@@ -35,12 +35,14 @@ mod builtins;
 mod error;
 mod escape;
 #[cfg(all(test, unix))]
-mod guarded;
+mod fenced;
 mod number;
+mod render;
 mod rules;
 mod template;
 mod units;
 mod value;
+mod vector;
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
 mod web;
 
@@ -61,8 +63,9 @@ pub mod __private {
     pub use crate::access::*;
     pub use crate::buffer::{Out, Sink};
     pub use crate::error::Error;
+    pub use crate::render::{Info, Render};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
-    pub use crate::template::{Info, Render, Template, display};
+    pub use crate::template::{Template, display};
     pub use crate::value::{Data, Object, Value};
 
     /// The codegen units.

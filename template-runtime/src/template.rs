@@ -3,7 +3,8 @@
 use std::{fmt, io, mem};
 
 use crate::buffer::{LearntSize, Sink};
-use crate::error::{Error, Fault, Site};
+use crate::error::{Error, Fault};
+use crate::render::{Render, render_nested};
 
 /// A type that renders a template from its fields. Implement it with `#[derive(Template)]`.
 pub trait Template: Render {
@@ -40,49 +41,6 @@ pub trait Template: Render {
     }
 }
 
-/// The part of [`Template`] that the derive writes.
-pub trait Render: AsRender {
-    /// Writes the output to `sink`.
-    fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), Error>;
-
-    /// What is known about the template.
-    fn info(&self) -> &'static Info;
-}
-
-/// Erases a template's type, so that the code around a render is compiled once and not for every template.
-pub trait AsRender {
-    /// This template as a trait object.
-    fn as_render(&self) -> &dyn Render;
-}
-
-impl<T: Render> AsRender for T {
-    #[inline(always)]
-    fn as_render(&self) -> &dyn Render {
-        self
-    }
-}
-
-/// What is known about one template.
-#[derive(Debug)]
-pub struct Info {
-    pub(crate) site: Site,
-    is_markup: bool,
-    pub(crate) size: LearntSize,
-}
-
-impl Info {
-    /// Describes the template that starts at `site`.
-    pub const fn new(site: Site, is_markup: bool) -> Self {
-        Self { site, is_markup, size: LearntSize::new() }
-    }
-
-    /// Whether the output is HTML or XML, and not plain text.
-    #[inline]
-    pub fn is_markup(&self) -> bool {
-        self.is_markup
-    }
-}
-
 /// Inline, as the calls and the moves of the string would be a fifth of the time of a small page.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn render_string(template: &dyn Render) -> Result<String, Error> {
@@ -96,14 +54,6 @@ fn render_string(template: &dyn Render) -> Result<String, Error> {
         sink.shrink();
     }
     Ok(sink.take())
-}
-
-/// Renders a template that is a value in another one to a string.
-pub fn render_nested(template: &dyn Render) -> Result<String, Fault> {
-    let mut sink = Sink::new(String::new(), template.info().site);
-    let returned = sink.push_template(template);
-    sink.outcome(Ok(()))?;
-    returned.map(|()| sink.take())
 }
 
 fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {

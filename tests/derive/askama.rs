@@ -66,8 +66,8 @@ fn loops() {
 
 #[test]
 fn other_files() {
-    both!(r#"{{extend("tests/askama/base.html")}}{{#block("append", "body")}}!{{/block}}"#,
-        r#"@extends("tests/askama/base.sly")@block(body)@parent!@endblock"# => "[base!]");
-    both!(r#"{{include("tests/askama/macros.html")}}{{macro("tag", "new")}}"#,
-        r#"@include("tests/askama/tag.sly" with ["text" => "new"])"# => "<b>new</b>");
+    both!(r#"{{extend("askama/base.html")}}{{#block("append", "body")}}!{{/block}}"#,
+        r#"@extends("askama/base.sly")@block(body)@parent!@endblock"# => "[base!]");
+    both!(r#"{{include("askama/macros.html")}}{{macro("tag", "new")}}"#,
+        r#"@include("askama/tag.sly" with ["text" => "new"])"# => "<b>new</b>");
 }

@@ -282,7 +282,7 @@ fn content_type_follows_the_name_and_the_escaping() {
     #[template(source = "", escape = "xml")]
     struct Feed;
     #[derive(Template)]
-    #[template(path = "tests/link/note.TXT.xtpl")]
+    #[template(path = "link/note.TXT.xtpl")]
     struct Note(&'static str);
     assert_eq!(Bold::CONTENT_TYPE, "text/html; charset=utf-8");
     assert_eq!(Feed::CONTENT_TYPE, "application/xml; charset=utf-8");

@@ -13,26 +13,26 @@ fn as_a_page() {
         ($($path:tt)*) => { [$(try_render!([path = $path], n: u8 = 1).unwrap()),*] };
     }
     let pages = pages! {
-        "tests/encodings/bom.xtpl" "tests/encodings/bom.sly" "tests/encodings/bom.tpl"
-        "tests/encodings/bom.symple" "tests/encodings/bom.minx"
-        "tests/encodings/utf16le.xtpl" "tests/encodings/utf16le.sly" "tests/encodings/utf16le.tpl"
-        "tests/encodings/utf16le.symple" "tests/encodings/utf16le.minx"
-        "tests/encodings/utf16be.xtpl" "tests/encodings/utf16be.sly" "tests/encodings/utf16be.tpl"
-        "tests/encodings/utf16be.symple" "tests/encodings/utf16be.minx"
-        "tests/encodings/empty.xtpl" "tests/encodings/empty.sly" "tests/encodings/empty.tpl"
-        "tests/encodings/empty.symple" "tests/encodings/empty.minx"
+        "encodings/bom.xtpl" "encodings/bom.sly" "encodings/bom.tpl"
+        "encodings/bom.symple" "encodings/bom.minx"
+        "encodings/utf16le.xtpl" "encodings/utf16le.sly" "encodings/utf16le.tpl"
+        "encodings/utf16le.symple" "encodings/utf16le.minx"
+        "encodings/utf16be.xtpl" "encodings/utf16be.sly" "encodings/utf16be.tpl"
+        "encodings/utf16be.symple" "encodings/utf16be.minx"
+        "encodings/empty.xtpl" "encodings/empty.sly" "encodings/empty.tpl"
+        "encodings/empty.symple" "encodings/empty.minx"
     };
     assert_eq!(pages.as_slice(), expected());
 }
 
 #[test]
 fn as_a_partial() {
-    check!([path = "tests/encodings/as_partial.html"] => expected().join("|") + "|", n: u8 = 1);
+    check!([path = "encodings/as_partial.html"] => expected().join("|") + "|", n: u8 = 1);
 }
 
 #[test]
 fn as_a_layout() {
     for (index, page) in expected().into_iter().enumerate() {
-        check!([path = "tests/encodings/as_layout.html"] => page, file: usize = index, n: u8 = 1);
+        check!([path = "encodings/as_layout.html"] => page, file: usize = index, n: u8 = 1);
     }
 }

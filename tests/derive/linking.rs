@@ -6,7 +6,7 @@ use crate::inline::{check, try_render};
 fn a_condition_chooses_the_layout() {
     macro_rules! page {
         ($n:expr => $expected:expr) => {
-            check!("xtemplate": r#"{{#if(n === 1)}}{{extend("tests/link/a")}}{{elseif(n === 2)}}{{extend("tests/link/b")}}{{/if}}{{#block("x")}}own{{/block}}"#
+            check!("xtemplate": r#"{{#if(n === 1)}}{{extend("link/a")}}{{elseif(n === 2)}}{{extend("link/b")}}{{/if}}{{#block("x")}}own{{/block}}"#
                 => $expected, n: u8 = $n)
         };
     }
@@ -18,7 +18,7 @@ fn a_condition_chooses_the_layout() {
 #[test]
 fn a_condition_chooses_whether_a_block_overrides() {
     for (on, expected) in [(true, "A[own]"), (false, "A[a]")] {
-        check!("xtemplate": r#"{{extend("tests/link/a")}}{{#if(on)}}{{#block("x")}}own{{/block}}{{/if}}"# => expected, on: bool = on);
+        check!("xtemplate": r#"{{extend("link/a")}}{{#if(on)}}{{#block("x")}}own{{/block}}{{/if}}"# => expected, on: bool = on);
     }
 }
 
@@ -29,7 +29,7 @@ fn each_branch_of_a_layout_has_its_own_default() {
 
 #[test]
 fn what_follows_the_extend_runs_first_and_prints_last() {
-    check!("xtemplate": r#"{{extend("tests/link/a")}}{{set(n = 1)}}{{n}}{{set(n = 2)}}{{#block("x")}}{{n}}{{/block}}!"# => "A[2]1!");
+    check!("xtemplate": r#"{{extend("link/a")}}{{set(n = 1)}}{{n}}{{set(n = 2)}}{{#block("x")}}{{n}}{{/block}}!"# => "A[2]1!");
 }
 
 #[test]
@@ -54,5 +54,5 @@ fn a_default_is_evaluated_at_the_definition() {
 
 #[test]
 fn include_once_brings_macros_and_may_name_its_own_file() {
-    check!("xtemplate": r#"{{includeOnce("tests/link/kit")}}{{includeOnce("tests/link/kit")}}{{macro("em", 1)}}{{includeOnce("tests/link/once")}}"# => "<em>1</em>()");
+    check!("xtemplate": r#"{{includeOnce("link/kit")}}{{includeOnce("link/kit")}}{{macro("em", 1)}}{{includeOnce("link/once")}}"# => "<em>1</em>()");
 }

@@ -67,7 +67,7 @@ fn else_follows_the_latest_conditional_wherever_that_is() {
 
 #[test]
 fn a_file_reached_through_another_syntax_has_its_own_flag() {
-    check!("minx": "[if.z 1][/if.z][include tests/minx/via.sly][else]a[/else]" => "1a");
+    check!("minx": "[if.z 1][/if.z][include minx/via.sly][else]a[/else]" => "1a");
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn a_pair_that_is_no_list_hides_no_item() {
 #[test]
 fn variables_outlast_loops_and_includes() {
     check!(
-        "minx": "[songs][include tests/minx/Tally plays][/songs]=[var.sum] [calc.max top var.sum 20][var.top]" => "o0 7 o15 =15 20",
+        "minx": "[songs][include minx/Tally plays][/songs]=[var.sum] [calc.max top var.sum 20][var.top]" => "o0 7 o15 =15 20",
         songs: Vec<Song> = songs(),
     );
 }

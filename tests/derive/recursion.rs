@@ -65,13 +65,13 @@ fn a_partial_includes_itself() {
         name: &'static str,
         kids: Vec<Known>,
     }
-    check!("xtemplate": r#"{{include("tests/recursion/own", tree)}}"# => "a(b(c())d())", tree: Node = tree());
-    check!("xtemplate": r#"{{include("tests/recursion/bare", tree)}}"# => "a!(b!())",
+    check!("xtemplate": r#"{{include("recursion/own", tree)}}"# => "a(b(c())d())", tree: Node = tree());
+    check!("xtemplate": r#"{{include("recursion/bare", tree)}}"# => "a!(b!())",
         tree: Known = Known { name: "a", kids: vec![Known { name: "b", kids: vec![] }] }, mark: char = '!');
-    check!("xtemplate": r#"{{include("tests/recursion/bare", tree)}}"# => "a!(b?(c?()))",
+    check!("xtemplate": r#"{{include("recursion/bare", tree)}}"# => "a!(b?(c?()))",
         tree: serde_json::Value = json!({"name": "a", "kids": [{"name": "b", "mark": "?", "kids": [{"name": "c", "kids": []}]}]}), mark: char = '!');
-    check!("xtemplate": r#"{{parse("tests/recursion/parsed", tree)}}"# => "a(b(c())d())", tree: Node = tree());
-    check!([path = "tests/recursion/menu.sly"] => "a1b2c3d2", node: Node = tree(), level: u8 = 1);
+    check!("xtemplate": r#"{{parse("recursion/parsed", tree)}}"# => "a(b(c())d())", tree: Node = tree());
+    check!([path = "recursion/menu.sly"] => "a1b2c3d2", node: Node = tree(), level: u8 = 1);
 }
 
 #[test]

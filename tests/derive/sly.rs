@@ -75,14 +75,14 @@ fn bodies_can_be_filtered_and_kept() {
 
 #[test]
 fn an_include_works_on_a_copy() {
-    check!("sly": "@include( ' tests/sly/bump ' )@include( 'tests/sly/bump', with ['n' => 7], only )@( n )" => "281", n: u8 = 1);
-    check!("sly": "@include( n ? 'tests/sly/bump' : 'tests/sly/frame' )" => "(top|)", n: u8 = 0);
+    check!("sly": "@include( ' sly/bump ' )@include( 'sly/bump', with ['n' => 7], only )@( n )" => "281", n: u8 = 1);
+    check!("sly": "@include( n ? 'sly/bump' : 'sly/frame' )" => "(top|)", n: u8 = 0);
 }
 
 #[test]
 fn only_a_childs_blocks_count() {
     check!(
-        "sly": "@* note\n@extends( 'tests/sly/frame' )lost@set( n = 2 )@block( top )@parent+@( n )@end\
+        "sly": "@* note\n@extends( 'sly/frame' )lost@set( n = 2 )@block( top )@parent+@( n )@end\
             @if( 0 )@block( unused )@block( low 'L' )@end@end"
             => "(top+1|L)",
         n: u8 = 1,

@@ -96,17 +96,17 @@ fn macros_take_positions_keys_and_defaults() {
 #[test]
 fn include_parse_and_include_once_differ_in_what_they_share() {
     check!(
-        [undefined = "empty", source = "{{include('tests/xtemplate/pair', b=2)}}{{parse('tests/xtemplate/pair', b=3)}}"]
+        [undefined = "empty", source = "{{include('xtemplate/pair', b=2)}}{{parse('xtemplate/pair', b=3)}}"]
             => "(1 2)( 3)",
         a: u8 = 1,
     );
-    check!("xtemplate": "{{#each([1, 2])}}{{includeOnce('tests/xtemplate/pair', a=this, b=0)}}{{/each}}" => "(1 0)");
+    check!("xtemplate": "{{#each([1, 2])}}{{includeOnce('xtemplate/pair', a=this, b=0)}}{{/each}}" => "(1 0)");
 }
 
 #[test]
 fn a_page_replaces_and_adds_to_its_layouts_blocks() {
     check!(
-        "xtemplate": "{{extend('tests/xtemplate/frame')}}{{#block('prepend', 'top')}}1{{/block}}\
+        "xtemplate": "{{extend('xtemplate/frame')}}{{#block('prepend', 'top')}}1{{/block}}\
             {{#block('end')}}{{edge}}{{/block}}!"
             => "1top|frame!"
     );

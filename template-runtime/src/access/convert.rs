@@ -8,8 +8,8 @@ use super::operand::{Operand, Ref};
 use super::refusal::{Comparable, Inspectable, Printable};
 use super::{Keep, Probe, levels};
 use crate::error::Fault;
+use crate::render::Render;
 use crate::rules::Rules;
-use crate::template::Render;
 use crate::value::{Entries, Shape, Value};
 
 /// The probe. The methods differ only in the types that they refuse.

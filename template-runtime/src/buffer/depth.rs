@@ -17,11 +17,11 @@ thread_local! {
 }
 
 /// One level of recursion, left when this is dropped.
-pub(super) struct Level(());
+pub(crate) struct Level(());
 
 impl Level {
     #[inline]
-    pub(super) fn enter() -> Result<Self, Fault> {
+    pub(crate) fn enter() -> Result<Self, Fault> {
         let local = 0u8;
         let here = (&raw const local).addr();
         let levels = LEVELS.get();

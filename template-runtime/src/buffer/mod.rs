@@ -12,6 +12,8 @@ mod spare;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use depth::Level;
 pub use out::Out;
+pub(crate) use sink::Drain;
 pub use sink::{Mark, Sink};
 pub(crate) use size::LearntSize;

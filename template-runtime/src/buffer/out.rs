@@ -9,8 +9,8 @@ use std::mem;
 use super::copy::{PADDING, put, put_exactly};
 use super::sink::{Mark, Sink};
 use crate::error::{Error, Fault, Site};
-use crate::escape::vector::{self, OVERSHOOT, Set};
 use crate::number::{self, FloatStyle, NUMBER_ROOM};
+use crate::vector::{self, OVERSHOOT, Set};
 
 /// Writes to a [`Sink`]. What it wrote counts once it is [finished](Self::finish).
 pub struct Out<'s, 'w> {

@@ -5,9 +5,7 @@ use std::fmt;
 use super::depth::Level;
 use super::spare::Buffer;
 use crate::error::{Error, Fault, Site};
-use crate::escape::guard::Guards;
-use crate::escape::vector::{self, Set};
-use crate::template::Render;
+use crate::vector::{self, Set};
 
 /// The most that a streaming render gathers before it writes.
 const STREAM_CAPACITY: usize = 32 << 10;
@@ -15,7 +13,7 @@ const STREAM_CAPACITY: usize = 32 << 10;
 const MIN_GROWTH: usize = 1024;
 
 /// Takes the pieces of a streamed render.
-type Drain<'w> = &'w mut dyn FnMut(&str) -> Result<(), Fault>;
+pub(crate) type Drain<'w> = &'w mut dyn FnMut(&str) -> Result<(), Fault>;
 
 /// The destination of a render: a string that grows, or a bounded buffer in front of a writer.
 ///
@@ -35,6 +33,17 @@ pub struct Sink<'w> {
 #[derive(Debug)]
 #[must_use]
 pub struct Mark(usize);
+
+/// What a sink knows about guards.
+#[derive(Default)]
+pub(crate) struct Guards {
+    /// The start of what is held.
+    pub(crate) held: Option<Mark>,
+    /// How far into that the first escaped value was printed.
+    pub(crate) first_value: Option<usize>,
+    /// Whether a template may have ended inside a tag.
+    pub(crate) unfinished: bool,
+}
 
 impl<'w> Sink<'w> {
     /// A sink that appends to `text`.
@@ -70,12 +79,16 @@ impl<'w> Sink<'w> {
         self.failure.take().map_or(returned, Err)
     }
 
-    /// Renders `template` in pieces, each of whole characters.
-    pub fn stream(template: &dyn Render, drain: Drain<'_>) -> Result<(), Error> {
-        let info = template.info();
-        let mut sink = Sink::new(String::with_capacity(info.size.capacity().min(STREAM_CAPACITY)), info.site);
+    /// Hands what `render` writes to `drain` in pieces, each of whole characters. `capacity` is the size to expect.
+    pub(crate) fn drained(
+        capacity: usize,
+        site: Site,
+        drain: Drain<'_>,
+        render: impl FnOnce(&mut Sink<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut sink = Sink::new(String::with_capacity(capacity.min(STREAM_CAPACITY)), site);
         sink.drain = Some(drain);
-        let returned = sink.nest(info.site, |sink| template.render_to(sink));
+        let returned = sink.nest(site, render);
         if returned.is_ok() {
             sink.flush();
         }
@@ -103,13 +116,6 @@ impl<'w> Sink<'w> {
         }
         let _level = Level::enter().map_err(|fault| fault.at(site))?;
         body(self)
-    }
-
-    /// Renders `template` in place, unescaped.
-    #[inline]
-    pub fn push_template(&mut self, template: &dyn Render) -> Result<(), Fault> {
-        let _level = Level::enter()?;
-        if self.failed() { Ok(()) } else { Ok(template.render_to(self)?) }
     }
 
     /// Writes `text` as it is.

@@ -1,7 +1,7 @@
 //! A string whose spare capacity is written through a raw cursor.
 #![allow(unsafe_code)]
 
-use crate::escape::vector::{self, Set};
+use crate::vector::{self, Set};
 
 /// The bytes that may be written at a cursor that is below the limit.
 const SLACK: usize = 128;

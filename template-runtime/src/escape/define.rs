@@ -19,7 +19,7 @@ macro_rules! escaper {
 
         impl $crate::escape::Escaper for $name {
             fn escape(text: &str, sink: &mut $crate::buffer::Sink<'_>) -> Result<(), $crate::error::Fault> {
-                let write: $crate::escape::define::Escape = $write;
+                let write: $crate::escape::define::WriteText = $write;
                 write(text, sink)
             }
 
@@ -43,10 +43,10 @@ macro_rules! escaper {
 }
 pub(super) use escaper;
 
-pub type Escape = fn(&str, &mut Sink<'_>) -> Result<(), Fault>;
+pub type WriteText = fn(&str, &mut Sink<'_>) -> Result<(), Fault>;
 
 /// Hands all the text of `value` to `escape` at once, unless it is `Safe`.
-pub fn write_whole(value: &Value<'_>, sink: &mut Sink<'_>, printer: Printer, escape: Escape) -> Result<(), Fault> {
+pub fn write_whole(value: &Value<'_>, sink: &mut Sink<'_>, printer: Printer, escape: WriteText) -> Result<(), Fault> {
     match value {
         Value::Safe(_) => printer(value, sink),
         Value::Text(text) => escape(text, sink),

@@ -3,12 +3,12 @@
 use std::fmt::{self, Write};
 use std::mem::ManuallyDrop;
 
-use super::define::Escape;
+use super::define::WriteText;
 use super::{Set, decode, guard};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
+use crate::render::Render;
 use crate::rules::Rules;
-use crate::template::Render;
 use crate::value::{Number, Value};
 
 /// How values are written in one kind of place.
@@ -60,7 +60,7 @@ fn write_with(
     value: &Value<'_>,
     sink: &mut Sink<'_>,
     write: WriteValue,
-    escape: Escape,
+    escape: WriteText,
     keeps_markup: bool,
 ) -> Result<(), Fault> {
     match value {
@@ -92,7 +92,7 @@ fn write_markup(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault>
 /// Escapes what a `Display` writes.
 struct Escaping<'s, 'w> {
     sink: &'s mut Sink<'w>,
-    escape: Escape,
+    escape: WriteText,
     /// Kept here because `fmt::Error` says nothing, and a `Display` may ignore it.
     fault: Option<Fault>,
 }

@@ -8,21 +8,10 @@ use std::ops::Range;
 
 use super::url::{INVALID, candidates, refused_scheme};
 use super::{Escaper, decode};
-use crate::buffer::{Mark, Out, Sink};
+use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
 use crate::value::Value;
-
-/// What a sink knows about guards.
-#[derive(Default)]
-pub(crate) struct Guards {
-    /// The start of what is held.
-    held: Option<Mark>,
-    /// How far into that the first escaped value was printed.
-    first_value: Option<usize>,
-    /// Whether a template may have ended inside a tag.
-    unfinished: bool,
-}
 
 /// What is held.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::define::{Escape, escaper, replace, require, spell_hex};
+use super::define::{WriteText, escaper, replace, require, spell_hex};
 use super::{Escaper, decode};
 use crate::buffer::Sink;
 use crate::error::Fault;
@@ -132,7 +132,7 @@ fn write_top(value: &Value<'_>, form: u8, sink: &mut Sink<'_>) -> Result<(), Fau
     }
 }
 
-fn quote(text: &str, sink: &mut Sink<'_>, escape: Escape) -> Result<(), Fault> {
+fn quote(text: &str, sink: &mut Sink<'_>, escape: WriteText) -> Result<(), Fault> {
     sink.push("\"");
     escape(text, sink)?;
     Ok(sink.write_str("\"")?)

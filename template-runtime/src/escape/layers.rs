@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::define::{Escape, replace, spell_entity};
+use super::define::{WriteText, replace, spell_entity};
 use super::{Attribute, Component, Escaper};
 use crate::buffer::Sink;
 use crate::error::Fault;
@@ -54,7 +54,7 @@ const SHORT: usize = 256;
 fn escape_again(
     sink: &mut Sink<'_>,
     inner: &dyn Fn(&mut Sink<'_>) -> Result<(), Fault>,
-    outer: Escape,
+    outer: WriteText,
 ) -> Result<(), Fault> {
     let mark = sink.mark();
     let written = inner(sink);

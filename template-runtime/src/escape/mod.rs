@@ -4,12 +4,11 @@ mod css;
 pub(crate) mod decode;
 mod define;
 mod escaper;
-pub(crate) mod guard;
+mod guard;
 mod js;
 mod layers;
 mod markup;
 mod url;
-pub(crate) mod vector;
 
 pub use css::{CssPath, CssStrict, CssString, CssUrl, CssValue};
 pub use escaper::{Entities, Escaper, Html, Raw, Text, write_escaped};
@@ -23,4 +22,5 @@ pub use markup::{
     Trigger,
 };
 pub use url::{Candidate, Candidates, Component, Href, Url};
-pub use vector::{Set, Simd};
+
+pub use crate::vector::{Set, Simd};

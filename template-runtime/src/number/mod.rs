@@ -2,8 +2,6 @@
 
 mod digits;
 mod float;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use digits::{NUMBER_ROOM, put_int, put_short_float};
 pub use float::{FloatStyle, write_float};

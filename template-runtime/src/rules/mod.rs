@@ -3,6 +3,7 @@
 //! Generated code calls the provided methods of [`Rules`]. Each is an inline shell: it settles scalars on the spot and
 //! hands the rest to a general function, which is compiled once, here.
 
+mod collections;
 pub(crate) mod json;
 pub(crate) mod minx;
 pub(crate) mod operators;

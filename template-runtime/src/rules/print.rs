@@ -1,19 +1,12 @@
 //! The printing that all syntaxes share.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 use super::Rules;
 use crate::error::Fault;
 use crate::number::write_float;
-use crate::template::render_nested;
+use crate::render::render_nested;
 use crate::value::{Number, Printer, Shape, Value};
-
-impl From<fmt::Error> for Fault {
-    #[cold]
-    fn from(_: fmt::Error) -> Self {
-        Fault::new("a value's `Display` implementation failed")
-    }
-}
 
 /// Prints `value`, leaving lists, maps and objects that do not print themselves to `collection`.
 pub fn write<R: Rules>(value: &Value<'_>, to: &mut dyn Write, collection: Printer) -> Result<(), Fault> {

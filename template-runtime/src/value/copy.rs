@@ -8,7 +8,6 @@ use super::shared::{SharedList, SharedMap};
 use super::table::Table;
 use super::{List, Map, Shape, Text, Value, list, map};
 use crate::error::Fault;
-use crate::rules::Rules;
 
 impl<'a> Value<'a> {
     /// A copy that borrows nothing. What is shared stays shared.
@@ -52,13 +51,8 @@ impl<'a> Value<'a> {
         })
     }
 
-    /// This value with the member at `path` set: in place if it is shared, and otherwise in a copy.
-    #[inline]
-    pub fn assign<R: Rules>(self, path: &[Value<'a>], value: Value<'a>) -> Result<Value<'a>, Fault> {
-        self.assign_by(R::key, R::ASSIGNMENT_CREATES, path, value)
-    }
-
-    fn assign_by(mut self, key: KeyOf, creates: bool, path: &[Self], value: Self) -> Result<Self, Fault> {
+    /// This value with the member at `path` set. `creates` is whether a member of null makes a collection.
+    pub(crate) fn assign_by(mut self, key: KeyOf, creates: bool, path: &[Self], value: Self) -> Result<Self, Fault> {
         if path.len() > MAX_DEPTH as usize {
             return Err(too_deep());
         }

@@ -14,6 +14,8 @@ pub mod limits;
 mod list;
 mod map;
 mod number;
+#[cfg(test)]
+mod number_tests;
 mod rounds;
 mod scalar;
 mod shared;
@@ -30,14 +32,14 @@ pub use map::{Entries, KeyOrder, Map, Object};
 pub use number::Number;
 #[cfg(feature = "json")]
 pub(crate) use number::canonical_integer;
+pub(crate) use rounds::Looping;
 pub use rounds::Rounds;
 pub use scalar::Scalar;
 pub use shared::SharedList;
 pub use text::{Builder, Printer, Text};
 
 use crate::error::Fault;
-use crate::rules::Rules;
-use crate::template::Render;
+use crate::render::{Render, render_nested};
 
 /// Any datum. Cloning takes constant time.
 #[derive(Default)]
@@ -131,13 +133,11 @@ impl<'a> Value<'a> {
         List::owned(items.into()).map(Self::List)
     }
 
-    /// A map of these entries, in which an undefined key takes the next free integer. Fails past the limit on nesting.
-    #[inline]
-    pub fn map<R: Rules>(entries: impl Into<Entries<'a>>) -> Result<Self, Fault> {
-        Self::map_by(R::key, entries.into())
-    }
-
-    fn map_by(normalise: for<'v> fn(&Value<'v>) -> Value<'v>, mut entries: Entries<'a>) -> Result<Self, Fault> {
+    /// A map of these entries, whose keys go through `normalise`.
+    pub(crate) fn map_by(
+        normalise: for<'v> fn(&Value<'v>) -> Value<'v>,
+        mut entries: Entries<'a>,
+    ) -> Result<Self, Fault> {
         for (key, _) in entries.iter_mut().filter(|entry| !entry.0.is_undefined()) {
             *key = normalise(key);
         }
@@ -191,12 +191,6 @@ impl<'a> Value<'a> {
             Self::Opaque(Shape::Object | Shape::Map(1..)) => Self::Opaque(Shape::Object),
             _ => Self::Undefined,
         }
-    }
-
-    /// The item or member with this key; undefined if there is none.
-    #[inline]
-    pub fn index<R: Rules>(&self, key: &Value<'_>) -> Value<'a> {
-        R::index(self, &R::key(key))
     }
 
     /// The item of a list, or the member of a map or object.
@@ -285,7 +279,12 @@ impl<'a> Value<'a> {
     /// The text of a value that prints itself, alike in every syntax.
     fn shown_text(&self) -> Result<Text<'static>, Fault> {
         let mut text = Builder::default();
-        text.print(<crate::rules::XTemplate as Rules>::write, self)?;
+        let print: Printer = |value, to| match value {
+            Value::Shown(shown) | Value::Safe(shown) => Ok(write!(to, "{shown}")?),
+            Value::Template(template) => Ok(to.write_str(&render_nested(*template)?)?),
+            _ => Ok(()),
+        };
+        text.print(print, self)?;
         text.finish()
     }
 

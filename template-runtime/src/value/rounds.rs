@@ -4,7 +4,6 @@ use super::list::{Items, Repr};
 use super::map::Entries;
 use super::{KeyOrder, List, Shape, Text, Value};
 use crate::error::Fault;
-use crate::rules::Rules;
 
 /// The key and the item of each round of a loop.
 pub struct Rounds<'a> {
@@ -58,29 +57,23 @@ fn next_character(text: &str, offset: &mut usize) -> Option<Value<'static>> {
     Some(Value::Text(character.into()))
 }
 
-/// The looping constants of a [`Rules`], so that the code that reads them is compiled once.
-struct Looping {
-    order: KeyOrder,
-    integer_keys: bool,
-    text: bool,
-    objects: bool,
-    lists_only: bool,
+/// How a syntax loops. These are plain values, so that the code that reads them is compiled once.
+pub(crate) struct Looping {
+    pub order: KeyOrder,
+    pub integer_keys: bool,
+    pub text: bool,
+    pub objects: bool,
+    pub lists_only: bool,
 }
 
 impl<'a> Value<'a> {
     /// The rounds of a loop over this value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rounds<R: Rules>(&self) -> Result<Rounds<'a>, Fault> {
+    pub(crate) fn rounds_with(&self, rules: &Looping) -> Result<Rounds<'a>, Fault> {
         if let Value::List(List { repr: Repr::Range { start, step, len }, .. }) = *self {
             return Ok(Rounds { source: Source::Range(start, step), done: 0, list_len: Some(len) });
         }
-        self.clone().rounds_by(&Looping {
-            order: R::KEY_ORDER,
-            integer_keys: R::INTEGER_KEYS,
-            text: R::LOOPS_OVER_TEXT,
-            objects: R::LOOPS_OVER_OBJECTS,
-            lists_only: R::LOOPS_OVER_LISTS_ONLY,
-        })
+        self.clone().rounds_by(rules)
     }
 
     fn rounds_by(self, rules: &Looping) -> Result<Rounds<'a>, Fault> {

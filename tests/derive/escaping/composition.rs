@@ -53,12 +53,11 @@ fn a_template_that_ends_inside_a_tag_cannot_be_nested_as_markup() {
 
 #[test]
 fn a_partial_a_macro_and_a_block_are_escaped_where_they_stand() {
-    let partial =
-        page!("{{include('tests/escaping/value.xtpl')}}<a href='?q={{include('tests/escaping/value.xtpl')}}'>");
+    let partial = page!("{{include('escaping/value.xtpl')}}<a href='?q={{include('escaping/value.xtpl')}}'>");
     assert_eq!(partial("a&b").unwrap(), "a&amp;b<a href='?q=a%26b'>");
     let called = page!("{{#macro('m', 'x')}}{{x}}{{/macro}}{{macro('m', v)}}<script>{{macro('m', v)}}</script>");
     assert_eq!(called("<").unwrap(), r#"&lt;<script>"\u003C"</script>"#);
-    let block = page!("{{extend('tests/escaping/layout.xtpl')}}{{#block('data')}}{{v}}{{/block}}");
+    let block = page!("{{extend('escaping/layout.xtpl')}}{{#block('data')}}{{v}}{{/block}}");
     assert_eq!(block("<").unwrap(), r#"<script>load("\u003C")</script>"#);
 }
 

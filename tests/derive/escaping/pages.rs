@@ -3,7 +3,7 @@
 use serde_json::json;
 use template_runtime::Template;
 
-const EXPECTED: &str = include_str!("../../../templates/tests/escaping/page.expected.html");
+const EXPECTED: &str = include_str!("../../templates/escaping/page.expected.html");
 
 macro_rules! typed {
     ($path:tt) => {{
@@ -37,18 +37,18 @@ macro_rules! typed {
 
 #[test]
 fn every_syntax_gives_the_same_page() {
-    assert_eq!(typed!("tests/escaping/page.xtpl"), EXPECTED);
-    assert_eq!(typed!("tests/escaping/page.sly"), EXPECTED);
-    assert_eq!(typed!("tests/escaping/page.tpl"), EXPECTED);
-    assert_eq!(typed!("tests/escaping/page.symple"), EXPECTED);
-    assert_eq!(typed!("tests/escaping/page.minx"), EXPECTED);
+    assert_eq!(typed!("escaping/page.xtpl"), EXPECTED);
+    assert_eq!(typed!("escaping/page.sly"), EXPECTED);
+    assert_eq!(typed!("escaping/page.tpl"), EXPECTED);
+    assert_eq!(typed!("escaping/page.symple"), EXPECTED);
+    assert_eq!(typed!("escaping/page.minx"), EXPECTED);
 }
 
 /// With such data any Minx tag may be echoed, in tags and scripts too.
 #[test]
 fn a_page_whose_tags_may_be_echoed_builds() {
     #[derive(Template)]
-    #[template(path = "tests/escaping/page.minx", undefined = "empty")]
+    #[template(path = "escaping/page.minx", undefined = "empty")]
     struct Page {
         #[template(flatten)]
         data: serde_json::Value,

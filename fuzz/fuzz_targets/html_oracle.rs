@@ -1,4 +1,0 @@
-//! The HTML analysis puts each print where html5ever finds it.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| template_fuzz::compare(bytes));

@@ -1,0 +1,123 @@
+//! The pipeline, from a request to the body of a render function.
+
+use std::path::PathBuf;
+
+use crate::diagnostic::Diagnostic;
+use crate::html::{self, Escape};
+use crate::position::Pos;
+use crate::schema::Schema;
+use crate::sorted::Sorted;
+use crate::source::{Files, Report, Severity, Sources, Syntax};
+use crate::{emit, flow, link, media, scope, syntax};
+
+/// Where a template's text is.
+#[derive(Clone, Debug)]
+pub enum Input {
+    /// In this file below `templates/`.
+    Path(String),
+    /// Here.
+    Inline(String),
+}
+
+/// One template to compile.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// Its text.
+    pub input: Input,
+    /// Its syntax, unless the file's extension is to decide.
+    pub syntax: Option<&'static Syntax>,
+    /// Its escaping, unless the file's extension is to decide.
+    pub escape: Option<Escape>,
+    /// The one block to render.
+    pub block: Option<String>,
+    /// The type that it renders.
+    pub schema: Schema,
+}
+
+impl Request {
+    /// A request with no options.
+    pub fn new(input: Input, schema: Schema) -> Self {
+        Self { input, syntax: None, escape: None, block: None, schema }
+    }
+
+    /// The media type of the output.
+    pub fn media_type(&self) -> &'static str {
+        self.output().1
+    }
+
+    fn output(&self) -> (Escape, &'static str) {
+        media::decide(if let Input::Path(path) = &self.input { path } else { "" }, self.escape)
+    }
+}
+
+/// What became of a request.
+#[derive(Debug)]
+pub struct Compiled {
+    /// None after an error.
+    pub code: Option<Code>,
+    /// The errors or, if there are none, the warnings.
+    pub reports: Vec<Report>,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+}
+
+/// Rust source, in which `__rt` is the runtime's hidden module.
+#[derive(Debug)]
+pub struct Code {
+    /// The body of a function that renders `__self` to `__sink`.
+    pub body: String,
+    /// A literal that names the template's start.
+    pub site: String,
+}
+
+/// The stages recurse over the tree, in an unoptimised build, to the depth of the limits. Only what is used is mapped.
+const STACK_SIZE: usize = 256 << 20;
+
+/// The most mistakes that are reported for one template.
+const MAX_REPORTS: usize = 20;
+
+/// Compiles a template.
+pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
+    let run = || {
+        let mut sources = Sources::new(files, syntax::ALL);
+        let (code, reports) = match stages(&mut sources, request) {
+            Ok(code) => (Some(code), report(&sources, Severity::Warning, &sources.warnings())),
+            Err(errors) => (None, report(&sources, Severity::Error, &errors)),
+        };
+        Compiled { code, reports, files: sources.paths() }
+    };
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => run(),
+    })
+}
+
+fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diagnostic>> {
+    let Request { input, syntax, block, schema, .. } = request;
+    let alone = |error| vec![error];
+    let file = match input {
+        Input::Path(path) => sources.open(path, *syntax),
+        Input::Inline(text) => sources.inline(&format!("{}.source", schema.name), text, *syntax),
+    };
+    let start = Pos { file: file.map_err(alone)?, offset: 0 };
+    let nodes = link::link(sources, start.file, block.as_deref()).map_err(alone)?;
+    let (mut program, mut errors) = scope::lower(&nodes, schema, sources, start);
+    flow::analyse(&mut program, schema, sources);
+    // A fragment is escaped as the page before it demands, and only then is that page cut away.
+    let escaped = html::assign(&mut program.body, request.output().0);
+    errors.extend(flow::finish(&mut program, sources));
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    escaped.map_err(alone)?;
+    Ok(Code { body: emit::emit(&program, schema, sources)?, site: emit::site(sources, start) })
+}
+
+/// Mistakes in the order of their places. A file that is included twice shows each twice, so twins go.
+fn report(sources: &Sources<'_>, severity: Severity, mistakes: &[Diagnostic]) -> Vec<Report> {
+    let mut distinct = Sorted::default();
+    for mistake in mistakes {
+        distinct.add((mistake.pos, &mistake.message), mistake);
+    }
+    distinct.entries().iter().take(MAX_REPORTS).map(|(_, mistake)| sources.report(severity, mistake)).collect()
+}

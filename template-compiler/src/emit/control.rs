@@ -1,0 +1,185 @@
+//! Emits statements.
+
+use super::write::Block;
+use super::{Emitter, escaping, parts, probe, put, site};
+use crate::position::Pos;
+use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Silent, Stmt, StmtKind};
+
+impl Emitter<'_> {
+    pub(super) fn function_body(&mut self, body: &[Stmt]) -> String {
+        let outer = std::mem::take(&mut self.keeps);
+        let code = self.body(body);
+        let keeps = std::mem::replace(&mut self.keeps, outer);
+        keeps + &writing(&code)
+    }
+
+    fn body(&mut self, body: &[Stmt]) -> String {
+        let mut block = Block::default();
+        self.stmts(body, &mut block);
+        block.finish()
+    }
+
+    fn stmts(&mut self, body: &[Stmt], block: &mut Block) {
+        let mut done = 0;
+        for part in if self.is_large { parts::split(self.program, body) } else { Vec::new() } {
+            body[done..part.start].iter().for_each(|stmt| self.stmt(stmt, block));
+            done = part.end;
+            let mut inner = Block::default();
+            body[part].iter().for_each(|stmt| self.stmt(stmt, &mut inner));
+            put!(block.code(), "__o.part(&mut|__sink|{{{}}})?;", writing(&inner.finish()));
+        }
+        body[done..].iter().for_each(|stmt| self.stmt(stmt, block));
+    }
+
+    fn stmt(&mut self, stmt: &Stmt, block: &mut Block) {
+        let pos = stmt.pos;
+        match &stmt.kind {
+            StmtKind::Text(text) | StmtKind::Echo(text, _) => block.text(text),
+            StmtKind::Print(print) => self.print(print, pos, block),
+            StmtKind::Guard(guard) => block.code().push_str(&escaping::guard(guard, &site(self.sources, pos))),
+            StmtKind::Silent(Silent::Enter(frame)) => block.silent(&self.enter(*frame)),
+            StmtKind::Silent(Silent::Define(def)) => block.silent(&self.define(*def)),
+            StmtKind::If(arms, otherwise) => {
+                let arms = arms.iter().map(|(test, body)| (self.condition(test), self.body(body))).collect();
+                let otherwise = self.body(otherwise);
+                put!(block.code(), "{};", self.choice(arms, &otherwise));
+            }
+            StmtKind::Loop(repeat) => put!(block.code(), "{}", self.repeat(repeat, pos)),
+            StmtKind::Switch(label, arms) => put!(block.code(), "{}", self.switch(*label, arms)),
+            StmtKind::Break(label) => put!(block.code(), "break 'l{label};"),
+            StmtKind::Continue(label) if self.stepped_loops.contains(label) => put!(block.code(), "break 'b{label};"),
+            StmtKind::Continue(label) => put!(block.code(), "continue 'l{label};"),
+            StmtKind::Capture { text, body, then } => {
+                put!(block.code(), "let __m{text}=__o.begin_capture();");
+                self.stmts(body, block);
+                put!(block.code(), "let __m{text}=__o.end_capture(__m{text});");
+                block.silent(&self.bind(*text, &format!("__rt::Value::from(__m{text})")));
+                then.iter().for_each(|print| self.print(print, pos, block));
+            }
+            StmtKind::Recursive(call, body) => put!(block.code(), "{}", self.recursive(call, body, pos)),
+            StmtKind::Recur(call) => put!(block.code(), "{}", self.recur(call, pos)),
+            StmtKind::Fragment(body) => self.stmts(body, block),
+            StmtKind::Fail(message) => {
+                put!(block.code(), "{};", self.attempt(&format!("__rt::fail({message:?})"), pos))
+            }
+        }
+    }
+
+    fn condition(&mut self, test: &Expr) -> String {
+        let (prelude, truth) = self.statement(|emitter| emitter.truth(test));
+        format!("{{{prelude}{truth}}}")
+    }
+
+    /// An `if` expression. A long chain is laid out flat, as rustc recurses on each `else if`.
+    fn choice(&mut self, arms: Vec<(String, String)>, otherwise: &str) -> String {
+        let mut code = String::new();
+        if arms.len() <= 8 {
+            arms.iter().for_each(|(test, body)| put!(code, "if {test}{{{body}}}else "));
+            return format!("{code}{{{otherwise}}}");
+        }
+        let label = self.fresh();
+        arms.iter().for_each(|(test, body)| put!(code, "if {test}{{break 'c{label} ({{{body}}})}}"));
+        format!("'c{label}:{{{code}{otherwise}}}")
+    }
+
+    fn switch(&mut self, label: Label, arms: &[(Option<Expr>, Vec<Stmt>)]) -> String {
+        let tests = arms.iter().enumerate().filter_map(|(arm, (test, _))| Some((arm, test.as_ref()?)));
+        let tests = tests.map(|(arm, test)| (self.condition(test), arm.to_string())).collect();
+        let default = arms.iter().position(|(test, _)| test.is_none()).unwrap_or(arms.len());
+        let mut code = format!("'l{label}:{{let __a{label}={};", self.choice(tests, &format!("{default}usize")));
+        for (arm, (_, body)) in arms.iter().enumerate() {
+            put!(code, "if __a{label}<={arm}{{{}}}", self.body(body));
+        }
+        code + "}"
+    }
+
+    fn repeat(&mut self, repeat: &Loop, pos: Pos) -> String {
+        let label = repeat.label;
+        let ordinal = repeat.ordinal.filter(|def| self.is_read(*def));
+        let counts = ordinal.is_some() || !repeat.otherwise.is_empty();
+        let mut code = if counts { format!("{{let mut __n{label}=0i64;") } else { "{".to_owned() };
+        let stop = format!("if __o.failed(){{break 'l{label}}}");
+        let mut round = if counts { format!("__n{label}+=1;") } else { String::new() };
+        let mut end = String::new();
+        match &repeat.head {
+            Head::Each { source, entries, frame, item, key, count } => {
+                code += &self.rounds(*source, *entries, pos);
+                if let Some(count) = count.filter(|def| self.is_read(*def)) {
+                    put!(code, "let (__count{count},mut __r{source})=__r{source}.counted();");
+                    round += &self.bind(count, &format!("__count{count}.clone()"));
+                }
+                put!(code, "'l{label}:while let __rt::Some((__key,__item))=__r{source}.next(){{{stop}");
+                code.extend(frame.map(|frame| self.enter(frame)));
+                round.extend([*key, Some(*item)].into_iter().flatten().map(|def| self.define(def)));
+            }
+            Head::While { condition, step } => {
+                put!(code, "'l{label}:loop{{{stop}if !{}{{break 'l{label}}}", self.condition(condition));
+                self.stepped_loops.slot(label);
+                round = format!("'b{label}:{{{round}");
+                end = format!("}}{}", self.body(step));
+            }
+        }
+        round.extend(ordinal.map(|def| self.bind(def, &format!("__rt::Value::int(__n{label})"))));
+        put!(code, "{round}{}{end}}}", self.body(&repeat.body));
+        if !repeat.otherwise.is_empty() {
+            put!(code, "if __n{label}==0{{{}}}", self.body(&repeat.otherwise));
+        }
+        code + "}"
+    }
+
+    /// Declares the rounds of a loop over `source`.
+    pub(super) fn rounds(&mut self, source: DefId, entries: bool, pos: Pos) -> String {
+        let (prelude, rounds) = self.statement(|emitter| {
+            emitter.located(emitter.program.defs[source].pos, |emitter| {
+                let mut list = match emitter.program.value_of(source).map(|value| &value.kind) {
+                    Some(ExprKind::Data) => emitter.data(pos),
+                    _ => emitter.binding(source, true),
+                };
+                if entries {
+                    let entries = probe(3, &list, &format!("__entries(&{})", emitter.keeper()));
+                    list = emitter.attempt(&entries, pos);
+                }
+                emitter.attempt(&format!("__rt::ladder(&{list}).__rounds::<{}>()", emitter.rules(pos)), pos)
+            })
+        });
+        format!("{prelude}let mut __r{source}={rounds};")
+    }
+
+    fn recursive(&mut self, call: &Call, body: &[Stmt], pos: Pos) -> String {
+        let parameters = &self.program.functions[call.function].parameters;
+        let slots: String = parameters.iter().map(|parameter| self.slot(*parameter)).collect();
+        let types = nested_pairs(parameters.iter().map(|parameter| format!("__s{parameter}.get()")).collect());
+        let names = nested_pairs(parameters.iter().map(|parameter| format!("__v{parameter}")).collect());
+        let (again, body) = (format!("__again{}", call.function), self.function_body(body));
+        format!(
+            "{{{slots}let __f=__rt::function({types},|{again},{names},__sink|{{{body}}});let {again}=__f.again();{}}}",
+            self.recur(call, pos)
+        )
+    }
+
+    fn recur(&mut self, call: &Call, pos: Pos) -> String {
+        let function = &self.program.functions[call.function];
+        let arguments = &function.calls[call.call];
+        let lets: String = arguments.iter().map(|argument| self.define(*argument)).collect();
+        let (prelude, values) = self.statement(|emitter| {
+            function
+                .parameters
+                .iter()
+                .zip(arguments)
+                .map(|(parameter, argument)| emitter.fit(*argument, *parameter))
+                .collect()
+        });
+        let site = site(self.sources, pos);
+        format!("{{{lets}{prelude}__again{}.call(&mut __o,{},{site})?;}}", call.function, nested_pairs(values))
+    }
+}
+
+/// The body of a function that writes to `__sink`.
+fn writing(code: &str) -> String {
+    format!("let mut __o=__rt::Out::new(__sink);{code}__o.finish()")
+}
+
+/// `(a, (b, ()))`, so that the runtime needs no implementation for each length of tuple.
+fn nested_pairs(items: Vec<String>) -> String {
+    items.iter().rfold("()".to_owned(), |rest, item| format!("({item},{rest})"))
+}

@@ -1,0 +1,145 @@
+//! Emits definitions and slots.
+//!
+//! Definition 7 is the local `__d7`, and `__p7` is that operand peeled. Variable 3 has the slot `__s3`.
+
+use super::expr::{Purpose, convert};
+use super::{Emitter, peel, probe, put};
+use crate::position::{FileId, Pos};
+use crate::program::{DefId, Expr, ExprKind, FrameId, Origin, VarId};
+
+impl Emitter<'_> {
+    pub(super) fn is_read(&self, def: DefId) -> bool {
+        self.program.defs[def].bound || self.program.defs[def].stored
+    }
+
+    /// The local that holds a definition.
+    pub(super) fn binding(&self, def: DefId, peeled: bool) -> String {
+        if peeled && !self.kinds.is_value_def(def) { format!("__p{def}") } else { format!("__d{def}") }
+    }
+
+    pub(super) fn share_field(&mut self, field: usize, out: &mut String) {
+        let pos = Pos { file: FileId(0), offset: 0 };
+        let (prelude, shared) = self.statement(|emitter| {
+            emitter.advised(pos, "_changes_this_field_and_so_copies_it", |emitter| {
+                let operand = format!("__rt::Found({})", emitter.schema.fields[field].place);
+                emitter.attempt(&format!("{}.share()", convert(&operand, Purpose::Hold)), pos)
+            })
+        });
+        put!(out, "{prelude}let __f{field}={shared};");
+    }
+
+    /// Declares the slots of a scope.
+    pub(super) fn enter(&mut self, frame: FrameId) -> String {
+        let program = self.program;
+        program.frames[frame].iter().filter(|id| !program.sources(**id).is_empty()).map(|id| self.slot(*id)).collect()
+    }
+
+    pub(super) fn slot(&mut self, variable: VarId) -> String {
+        if self.kinds.is_value_slot(variable) {
+            return if self.counters[variable] {
+                format!("let __s{variable}=__rt::Counter::default();")
+            } else {
+                value_slot(variable)
+            };
+        }
+        format!("let __s{variable}={};", self.typed_slot(variable))
+    }
+
+    /// A definition as a statement.
+    pub(super) fn define(&mut self, def: DefId) -> String {
+        let is_trivial = |value: &Expr| {
+            matches!(value.kind, ExprKind::Literal(_) | ExprKind::Field(_) | ExprKind::Data | ExprKind::Binding(_))
+        };
+        if !self.is_read(def) && self.program.value_of(def).is_none_or(is_trivial) {
+            return String::new();
+        }
+        let (prelude, value) = self.statement(|emitter| emitter.evaluate(def, emitter.program.value_of(def)));
+        prelude + &self.bind(def, &value)
+    }
+
+    /// The value of a definition. `value` is its expression, or one of the same type.
+    pub(super) fn evaluate(&mut self, def: DefId, value: Option<&Expr>) -> String {
+        let (pos, shared) = (self.program.defs[def].pos, self.program.defs[def].shared);
+        let outer = self.lasting;
+        self.lasting |= self.kinds.is_lasting(def) && !self.is_dead;
+        // With a second handle on a list, setting one of its items would copy it.
+        let overwrites = self.program.defs[def].stored && matches!(value, Some(Expr { kind: ExprKind::Update(_), .. }));
+        self.taken = self.program.defs[def].variable.filter(|_| overwrites);
+        let code = match (value, &self.program.defs[def].origin) {
+            (Some(value), _) if shared => {
+                let value = self.value(value, Purpose::Hold);
+                self.attempt(&format!("{value}.share()"), pos)
+            }
+            (Some(value), _) if self.kinds.is_value(value) => self.value(value, Purpose::Hold),
+            (Some(value), _) => self.owned(value, false),
+            (None, origin) => {
+                let part = if matches!(origin, Origin::Key(_)) { "__key" } else { "__item" };
+                if self.lasting { format!("{part}.kept(&{})", self.keeper()) } else { format!("{part}.operand()") }
+            }
+        };
+        (self.lasting, self.taken) = (outer, None);
+        code
+    }
+
+    /// Declares a definition's locals, and stores it if a slot needs it.
+    pub(super) fn bind(&mut self, def: DefId, value: &str) -> String {
+        let (prelude, code) = self.statement(|emitter| emitter.store(def));
+        format!("{}{prelude}{code}", self.assign(def, value, "let "))
+    }
+
+    /// A definition inside an expression.
+    pub(super) fn define_inline(&mut self, def: DefId) -> String {
+        let value = self.evaluate(def, self.program.value_of(def));
+        self.declare(&format!("__d{def}"));
+        if self.has_peeled(def) {
+            self.declare(&format!("__p{def}"));
+        }
+        self.assign(def, &value, "") + &self.store(def)
+    }
+
+    fn has_peeled(&self, def: DefId) -> bool {
+        (self.is_read(def) || self.is_dead) && !self.kinds.is_value_def(def)
+    }
+
+    pub(super) fn assign(&self, def: DefId, value: &str, keyword: &str) -> String {
+        let mut code = format!("{keyword}__d{def}={value};");
+        if self.has_peeled(def) {
+            put!(code, "{keyword}__p{def}={};", peel(&format!("__d{def}")));
+        }
+        code
+    }
+
+    fn store(&mut self, def: DefId) -> String {
+        let Some(variable) = self.program.defs[def].variable.filter(|_| self.program.defs[def].stored) else {
+            return String::new();
+        };
+        let mut value = self.fit(def, variable);
+        if self.kinds.is_copied_into(def, variable) {
+            value = self.attempt(&format!("{value}.detach()"), self.program.defs[def].pos);
+        }
+        format!("__s{variable}.set({value});")
+    }
+
+    /// A definition's value, in the type of a variable's slot.
+    pub(super) fn fit(&mut self, def: DefId, variable: VarId) -> String {
+        let local = self.binding(def, true);
+        let pos = self.program.defs[def].pos;
+        match (self.kinds.is_value_slot(variable), self.kinds.is_value_def(def)) {
+            (true, true) => format!("{local}.clone()"),
+            (true, false) => self.located(pos, |_| convert(&local, Purpose::Hold)),
+            (false, _) if self.kinds.is_nothing(def) => format!("__rt::nothing_like(&{local})"),
+            (false, _) => self.located(pos, |emitter| {
+                emitter.joined(&format!("__rt::Either::right(__s{variable}.get(),{local}.clone())"))
+            }),
+        }
+    }
+
+    /// The operand in an `Either`, in a type that can hold both sides.
+    pub(super) fn joined(&self, either: &str) -> String {
+        probe(7, either, "__join()")
+    }
+}
+
+pub(super) fn value_slot(variable: VarId) -> String {
+    format!("let __s{variable}=__rt::Slot::<__rt::Value<'_>>::new();")
+}

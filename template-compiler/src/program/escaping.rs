@@ -1,0 +1,122 @@
+//! The escapers and guards that the HTML analysis puts into a program.
+
+/// What is done to a value first. The runtime type of the same name documents each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Core {
+    Raw,
+    Plain,
+    #[default]
+    Entities,
+    Text,
+    FirstLine,
+    TextOnly,
+    FirstLineOnly,
+    Leading,
+    Comment,
+    Cdata,
+    Attribute,
+    Filtered,
+    FilteredUnquoted,
+    Trigger,
+    Name,
+    Url,
+    Href,
+    Component,
+    Candidates,
+    Candidate,
+    JsValue,
+    JsSpaced,
+    JsObject,
+    JsName,
+    JsString,
+    JsStrict,
+    JsEncoded,
+    JsRegex,
+    JsPattern,
+    Json,
+    JsonEncoded,
+    CssValue,
+    CssString,
+    CssStrict,
+    CssUrl,
+    CssPath,
+}
+
+/// What is done to the result, for each language around the value's own. Named as [`Core`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Quoted,
+    Unquoted,
+    Percent,
+}
+
+/// How one print is escaped.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Escaper {
+    pub core: Core,
+    /// The innermost first.
+    pub layers: Vec<Layer>,
+    /// Whether the print is one of the pieces that a guard checks.
+    pub guarded: bool,
+}
+
+impl From<Core> for Escaper {
+    fn from(core: Core) -> Self {
+        Self { core, ..Self::default() }
+    }
+}
+
+impl Escaper {
+    /// The layers that can change the core's result, the innermost first.
+    pub fn needed_layers(&self) -> impl Iterator<Item = Layer> {
+        use Core::*;
+        let needs_no_entities = matches!(
+            self.core,
+            Name | Component | JsName | JsString | JsStrict | JsRegex | JsPattern | CssString | CssStrict
+        );
+        self.layers.iter().copied().skip_while(move |&layer| layer == Layer::Quoted && needs_no_entities)
+    }
+}
+
+/// As the tests of the analysis spell it: `Guarded<Quoted<Url>>`.
+#[cfg(any(test, feature = "fuzzing"))]
+impl std::fmt::Display for Escaper {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = self.needed_layers().fold(format!("{:?}", self.core), |inner, layer| format!("{layer:?}<{inner}>"));
+        if self.guarded { write!(f, "Guarded<{name}>") } else { f.write_str(&name) }
+    }
+}
+
+/// What must hold of a name or an attribute value once all its pieces are written.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Check {
+    pub subject: Subject,
+    /// Whether it must not be empty: an empty name is an error, and an empty value gets a pair of quotes.
+    pub filled: bool,
+    /// The patterns that a name must not fit.
+    pub refused: Vec<String>,
+}
+
+/// What a [`Check`] looks at. Named as in the runtime.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Subject {
+    #[default]
+    Text,
+    Url,
+    Candidates,
+    Refresh,
+    Animation,
+    Element,
+    Attribute,
+}
+
+/// A step that protects the output. Each is harmless without the others, so a part can be cut out of a page.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// Starts to hold a name or a value back, unless one is held.
+    Open,
+    /// Checks what is held, if anything is, and lets it go.
+    Close(Check),
+    /// The template may have ended inside a tag, so it must not be nested in another as markup.
+    Unfinished,
+}

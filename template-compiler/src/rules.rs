@@ -1,0 +1,130 @@
+//! All that the stages after parsing may know about a file's syntax.
+
+/// The meaning that a syntax gives to the shared tree.
+#[derive(Debug)]
+pub struct Rules {
+    /// The type in the runtime's `rules` module that decides truth, equality, arithmetic, printing and looping.
+    pub runtime: &'static str,
+    /// The member that gives the length of text and lists, if there is one.
+    pub length_member: Option<&'static str>,
+    /// Whether assignment shares lists and maps, so that a change shows through every name, or copies them.
+    pub shares_collections: bool,
+    /// Whether a variable that holds undefined lets the search of its name go on outward.
+    pub undefined_goes_on: bool,
+    /// Whether `+` joins text, and so need not give a number.
+    pub adds_text: bool,
+    /// Whether a bare call may be a method of the template's type.
+    pub calls_own_methods: bool,
+    /// The names of the built-in functions, for suggestions.
+    pub function_names: fn() -> Vec<&'static str>,
+}
+
+impl Rules {
+    /// Whether `name` is the length member.
+    pub fn is_length(&self, name: &str) -> bool {
+        self.length_member == Some(name)
+    }
+
+    /// Rules with every switch off.
+    pub const fn plain(runtime: &'static str, function_names: fn() -> Vec<&'static str>) -> Self {
+        Self {
+            runtime,
+            length_member: None,
+            shares_collections: false,
+            undefined_goes_on: false,
+            adds_text: false,
+            calls_own_methods: false,
+            function_names,
+        }
+    }
+}
+
+/// A function of the runtime's `builtins` module: `fn<R: Rules>(&[Value<'a>]) -> Result<Value<'a>, Fault>`.
+#[derive(Debug)]
+pub struct Builtin {
+    /// Its path below `builtins`.
+    pub path: &'static str,
+    /// The fewest and the most arguments, counting a method's receiver.
+    pub arity: (usize, usize),
+    /// Whether it asks only for its arguments' kind, truth or length, which types without `Fields` can tell too.
+    pub shape_only: bool,
+    /// Whether its result is a list of numbers or text, whose items have no members to hide outer names with.
+    pub lists_scalars: bool,
+    /// Whether it gives a number for a number.
+    pub keeps_numbers: bool,
+    pub effect: Effect,
+    /// How to compute it on a Rust slice without losing the type of the items.
+    pub typed: Option<Selection>,
+    /// How its result is encoded, given its second argument if that is a string literal.
+    pub encoding: fn(Option<&str>) -> Option<Encoding>,
+}
+
+impl Builtin {
+    /// The function at `path`, which changes nothing and takes from `fewest` to `most` arguments.
+    pub const fn new(path: &'static str, fewest: usize, most: usize) -> Self {
+        Self {
+            path,
+            arity: (fewest, most),
+            shape_only: false,
+            lists_scalars: false,
+            keeps_numbers: false,
+            effect: Effect::None,
+            typed: None,
+            encoding: |_| None,
+        }
+    }
+
+    pub const fn encoding(self, encoding: fn(Option<&str>) -> Option<Encoding>) -> Self {
+        Self { encoding, ..self }
+    }
+
+    pub const fn of_shape(self) -> Self {
+        Self { shape_only: true, ..self }
+    }
+
+    pub const fn listing_scalars(self) -> Self {
+        Self { lists_scalars: true, ..self }
+    }
+
+    pub const fn keeping_numbers(self) -> Self {
+        Self { keeps_numbers: true, ..self }
+    }
+
+    pub const fn with_effect(self, effect: Effect) -> Self {
+        Self { effect, ..self }
+    }
+
+    pub const fn picking(self, selection: Selection) -> Self {
+        Self { typed: Some(selection), ..self }
+    }
+}
+
+/// An encoding that a built-in applies, and that a print must not apply again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// One component of a URL.
+    Percent,
+    /// The inside of a JSON string.
+    JsonString,
+    Json,
+}
+
+/// What a built-in does to its first argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    None,
+    /// Reorders it in place if it is a shared list, and yields the reordered list in any case.
+    Reorders,
+    /// Changes it in place if it is a shared list.
+    Mutates,
+}
+
+/// A function below `builtins` that picks items of a list from its length and the other arguments:
+/// `fn<R: Rules>(usize, &[Value]) -> Window`.
+#[derive(Clone, Copy, Debug)]
+pub enum Selection {
+    /// The result is the list of the picked items.
+    Items(&'static str),
+    /// The result is the first picked item, or null.
+    Item(&'static str),
+}

@@ -1,0 +1,35 @@
+//! The front ends: text in, tree out.
+//!
+//! Each syntax has a folder. They share a scanner, an expression parser, the matching of blocks, and ways to make nodes.
+
+mod builder;
+mod expression;
+mod make;
+mod nesting;
+mod operations;
+mod scanner;
+
+mod minx;
+mod sly;
+mod smarttpl;
+mod symple;
+mod xtemplate;
+
+#[cfg(test)]
+mod tests;
+
+use crate::diagnostic::Diagnostic;
+use crate::position::FileId;
+use crate::source::{Sources, Syntax};
+use crate::tree::Node;
+
+/// What a parser gives.
+type Parsed<T> = Result<T, Diagnostic>;
+
+/// Every syntax; the first is the default.
+pub static ALL: &[&Syntax] = &[&xtemplate::SYNTAX, &sly::SYNTAX, &smarttpl::SYNTAX, &symple::SYNTAX, &minx::SYNTAX];
+
+/// Parses a file in its own syntax.
+pub fn parse(sources: &mut Sources<'_>, file: FileId) -> Result<Vec<Node>, Diagnostic> {
+    (sources.syntax(file).parse)(sources, file)
+}

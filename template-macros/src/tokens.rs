@@ -1,0 +1,26 @@
+//! What both derives wrap their output in, and how text becomes tokens.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+use crate::attrs;
+
+/// Wraps generated items in a scope where `__rt` is the runtime's hidden module.
+pub fn with_runtime(input: &DeriveInput, items: &TokenStream) -> TokenStream {
+    let runtime = attrs::runtime_path(&input.attrs);
+    quote! {
+        #[allow(unused, unreachable_code, non_snake_case, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #runtime::__private as __rt;
+            #items
+        };
+    }
+}
+
+/// Lexes generated code.
+pub fn lex(code: &str) -> syn::Result<TokenStream> {
+    // `proc_macro2` would lex it twice, to check it first.
+    let tokens = code.parse::<proc_macro::TokenStream>();
+    tokens.map(TokenStream::from).map_err(|error| syn::Error::new(proc_macro2::Span::call_site(), error))
+}

@@ -1,0 +1,70 @@
+//! A template of any type, as the code around it sees it.
+
+use crate::buffer::{Drain, LearntSize, Level, Sink};
+use crate::error::{Error, Fault, Site};
+
+/// The part of [`Template`](crate::Template) that the derive writes.
+pub trait Render: AsRender {
+    /// Writes the output to `sink`.
+    fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), Error>;
+
+    /// What is known about the template.
+    fn info(&self) -> &'static Info;
+}
+
+/// Erases a template's type, so that the code around a render is compiled once and not for every template.
+pub trait AsRender {
+    /// This template as a trait object.
+    fn as_render(&self) -> &dyn Render;
+}
+
+impl<T: Render> AsRender for T {
+    #[inline(always)]
+    fn as_render(&self) -> &dyn Render {
+        self
+    }
+}
+
+/// What is known about one template.
+#[derive(Debug)]
+pub struct Info {
+    pub(crate) site: Site,
+    is_markup: bool,
+    pub(crate) size: LearntSize,
+}
+
+impl Info {
+    /// Describes the template that starts at `site`.
+    pub const fn new(site: Site, is_markup: bool) -> Self {
+        Self { site, is_markup, size: LearntSize::new() }
+    }
+
+    /// Whether the output is HTML or XML, and not plain text.
+    #[inline]
+    pub fn is_markup(&self) -> bool {
+        self.is_markup
+    }
+}
+
+impl Sink<'_> {
+    /// Renders `template` in pieces, each of whole characters.
+    pub(crate) fn stream(template: &dyn Render, drain: Drain<'_>) -> Result<(), Error> {
+        let info = template.info();
+        Sink::drained(info.size.capacity(), info.site, drain, |sink| template.render_to(sink))
+    }
+
+    /// Renders `template` in place, unescaped.
+    #[inline]
+    pub fn push_template(&mut self, template: &dyn Render) -> Result<(), Fault> {
+        let _level = Level::enter()?;
+        if self.failed() { Ok(()) } else { Ok(template.render_to(self)?) }
+    }
+}
+
+/// Renders a template that is a value in another one to a string.
+pub fn render_nested(template: &dyn Render) -> Result<String, Fault> {
+    let mut sink = Sink::new(String::new(), template.info().site);
+    let returned = sink.push_template(template);
+    sink.outcome(Ok(()))?;
+    returned.map(|()| sink.take())
+}
