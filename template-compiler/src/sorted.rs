@@ -1,7 +1,7 @@
 //! A map as a sorted vector.
 //!
-//! Every user compiles this crate, and each type of `BTreeMap` or sort in it costs them as much as a front end does.
-//! Our maps are small, or get their keys in order.
+//! Every user compiles this crate, and with `BTreeMap` in place of this that takes about a tenth longer. Our maps are
+//! small, or get their keys in order.
 
 /// Entries in the order of their keys. Without values, it is a set.
 #[derive(Clone)]

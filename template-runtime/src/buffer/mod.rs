@@ -15,5 +15,5 @@ mod tests;
 pub(crate) use depth::Level;
 pub use out::Out;
 pub(crate) use sink::Drain;
-pub use sink::{Mark, Sink};
+pub use sink::Sink;
 pub(crate) use size::LearntSize;
