@@ -33,7 +33,7 @@ mod tree;
 
 pub use compile::{Code, Compiled, Input, Request, compile};
 pub use diagnostic::closest;
-pub use emit::any_value;
+pub use emit::{any_value, layout};
 pub use html::Escape;
 #[cfg(any(test, feature = "fuzzing"))]
 pub use html::checks;

@@ -20,12 +20,30 @@ pub enum Place {
 impl Place {
     fn options(self) -> &'static [&'static str] {
         match self {
-            Self::Type => {
-                &["path", "source", "syntax", "escape", "undefined", "block", "helpers", "rename_all", "crate"]
-            }
-            Self::Variant => {
-                &["path", "source", "syntax", "escape", "undefined", "block", "helpers", "rename_all", "rename"]
-            }
+            Self::Type => &[
+                "path",
+                "source",
+                "syntax",
+                "escape",
+                "undefined",
+                "block",
+                "helpers",
+                "write_code",
+                "rename_all",
+                "crate",
+            ],
+            Self::Variant => &[
+                "path",
+                "source",
+                "syntax",
+                "escape",
+                "undefined",
+                "block",
+                "helpers",
+                "write_code",
+                "rename_all",
+                "rename",
+            ],
             Self::Field => &["rename", "skip", "flatten"],
         }
     }
@@ -48,6 +66,7 @@ pub struct Options {
     pub lenient: Option<bool>,
     pub block: Option<String>,
     pub helpers: Option<Path>,
+    pub write_code: Option<LitStr>,
     pub rename_all: Option<Case>,
     pub runtime: Option<Path>,
     pub rename: Option<String>,
@@ -96,6 +115,7 @@ impl Options {
             "undefined" => self.lenient = Some(choice(meta, &[("error", false), ("empty", true)])?),
             "block" => self.block = Some(text()?.value()),
             "helpers" => self.helpers = Some(path(meta)?),
+            "write_code" => self.write_code = Some(text()?),
             "rename_all" => self.rename_all = Some(choice(meta, case::ALL)?),
             "crate" => self.runtime = Some(path(meta)?),
             "rename" => self.rename = Some(text()?.value()),

@@ -22,6 +22,7 @@ use syn::parse_macro_input;
 /// | `undefined = ".."` | `error`, the default, or `empty`: what a name that the types lack is. |
 /// | `block = ".."` | Renders only that block. |
 /// | `helpers = a::module` | Where your own functions, filters and modifiers are. |
+/// | `write_code = ".."` | Writes the generated code, formatted, to this file, from the folder of your `Cargo.toml`. |
 /// | `rename_all = ".."` | How fields are spelt in the template, with serde's names for the cases. |
 /// | `crate = a::path` | Where `template_runtime` is, if it is renamed or re-exported. |
 ///

@@ -6,7 +6,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Error, Result};
-use template_compiler::{Disk, Field, Input, Report, Request, Schema, compile, media, names};
+use template_compiler::{Disk, Field, Input, Report, Request, Schema, compile, layout, media, names};
 
 use crate::attrs::Options;
 use crate::model::{self, Role, Variant};
@@ -150,6 +150,10 @@ impl Parts {
         let Some(code) = compiled.code else {
             return combine(compiled.reports.iter().map(|report| Error::new(span, report))).map(|()| String::new());
         };
+        if let Some(path) = &options.write_code {
+            std::fs::write(root.join(path.value()), layout(&code.body))
+                .map_err(|error| Error::new(path.span(), format!("cannot write `{}`: {error}", path.value())))?;
+        }
         self.warnings.extend(compiled.reports.iter().map(|report| warning(report, span)));
         self.site.get_or_insert(lex(&code.site)?);
         Ok(code.body)

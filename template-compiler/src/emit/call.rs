@@ -40,12 +40,12 @@ impl Emitter<'_> {
         let function = |path: &str| format!("__rt::builtins::{path}::<{}>", self.rules(pos));
         let general = function(builtin.path);
         let select = |method: &str, window: &str| {
-            probe(3, first, &format!("{method}({},{general},[__rt::Value::Null,{rest}])", function(window)))
+            probe(3, first, &format!("{method}({}, {general}, [__rt::Value::Null, {rest}])", function(window)))
         };
         let result = match builtin.typed {
             Some(Selection::Items(window)) => select("__items", window),
             Some(Selection::Item(window)) => select("__item", window),
-            None => format!("{general}(&[{},{rest}])", convert(first, purpose_of(builtin))),
+            None => format!("{general}(&[{}, {rest}])", convert(first, purpose_of(builtin))),
         };
         self.attempt(&result, pos)
     }
@@ -71,13 +71,17 @@ impl Emitter<'_> {
             if let Callee::Method(name, _) = callee {
                 // These two ask about the `Option` itself, which every other call looks through.
                 let receiver = emitter.typed(&operands[0], !matches!(name.as_str(), "is_some" | "is_none"));
-                put!(code, "let __receiver={receiver};");
+                put!(code, "let __receiver = {receiver};\n");
             }
             let arguments = &operands[usize::from(is_method)..];
             for (position, argument) in arguments.iter().enumerate() {
                 let raw = emitter.typed(argument, false);
                 let peeled = peel(&format!("__raw{position}"));
-                put!(code, "let __raw{position}={raw};let __arg{position}={}.keep({peeled});", emitter.keeper());
+                put!(
+                    code,
+                    "let __raw{position} = {raw};\nlet __arg{position} = {}.keep({peeled});\n",
+                    emitter.keeper()
+                );
             }
             let count = arguments.len();
             let call = match callee {
@@ -94,7 +98,7 @@ impl Emitter<'_> {
                 Callee::HelperOrMethod(name) => emitter.helper_or_method(helpers, &function_name(name), count, pos),
                 Callee::Method(name, builtin) => emitter.method(&function_name(name), *builtin, arguments, pos),
             };
-            format!("{code}let __result={call};__result}})")
+            format!("{code}let __result = {call};\n__result }})")
         })
     }
 
@@ -116,35 +120,37 @@ impl Emitter<'_> {
     /// in a loop that runs twice, so that rustc knows those types by the time that it picks the conversions.
     fn invoke(&self, count: usize, pos: Pos, call: impl FnOnce(&str) -> String) -> String {
         let each = |item: &dyn Fn(usize) -> String| (0..count).map(item).collect::<String>();
-        let call = call(&each(&|position| format!("__x{position},")));
+        let call = call(&each(&|position| format!("__passed{position}, ")));
         if count == 0 {
             return call;
         }
         let conversion = |position| {
-            let pass = format!("(&&&&&&&&&__rt::Pass(__arg{position},&__raw{position},__rt::kind_of(&__y{position})))");
+            let pass = format!(
+                "(&&&&&&&&&__rt::Pass(__arg{position}, &__raw{position}, __rt::kind_of(&__converted{position})))"
+            );
             format!(
-                "__y{position}=__rt::Some({});",
+                "__converted{position} = __rt::Some({});\n",
                 self.attempt(&format!("{pass}.__pass::<{}>()", self.rules(pos)), pos)
             )
         };
         format!(
-            "({{{}'call:loop{{if let ({})=({}){{break 'call {call}}}{}}}}})",
-            each(&|position| format!("let mut __y{position}=__rt::None;")),
-            each(&|position| format!("__rt::Some(__x{position}),")),
-            each(&|position| format!("__y{position}.take(),")),
+            "({{ {}'call: loop {{ if let ({}) = ({}) {{ break 'call {call} }} {} }} }})",
+            each(&|position| format!("let mut __converted{position} = __rt::None;\n")),
+            each(&|position| format!("__rt::Some(__passed{position}), ")),
+            each(&|position| format!("__converted{position}.take(), ")),
             each(&conversion),
         )
     }
 
     /// Makes an operand of what the user's code returns. An `Err` ends the render.
     fn adopt(&mut self, result: &str, pos: Pos) -> String {
-        let checked = self.attempt(&probe(3, "__r", "__outcome().check(__r)"), pos);
-        let adopted = probe(3, "__r", &format!("__returned().adopt(__r,&{})", self.keeper()));
-        format!("(match {result}{{__r=>match {checked}{{__r=>{adopted}}}}})")
+        let checked = self.attempt(&probe(3, "__result", "__outcome().check(__result)"), pos);
+        let adopted = probe(3, "__result", &format!("__returned().adopt(__result, &{})", self.keeper()));
+        format!("(match {result} {{ __result => match {checked} {{ __result => {adopted} }} }})")
     }
 
     fn own_method(&mut self, name: &str, count: usize, pos: Pos) -> String {
-        let result = self.invoke(count, pos, |list| format!("__h.{name}({list})"));
+        let result = self.invoke(count, pos, |list| format!("__holder.{name}({list})"));
         self.adopt(&result, pos)
     }
 
@@ -153,35 +159,37 @@ impl Emitter<'_> {
         let own = self.own_method(name, count, pos);
         let Some(builtin) = builtin else {
             let receiver = self.attempt(&probe(3, "__receiver", &format!("__receiver({name:?})")), pos);
-            return format!("({{let mut __h={receiver};{own}}})");
+            return format!("({{ let mut __holder = {receiver};\n{own} }})");
         };
         self.methods.slot(count).slot(name.to_owned());
         let rest = arguments.iter().enumerate().map(|(position, argument)| match argument.kind {
-            ExprKind::Literal(_) => self.value(argument, Purpose::Shape) + ",",
-            _ => convert(&format!("*__arg{position}"), Purpose::Shape) + ",",
+            ExprKind::Literal(_) => self.value(argument, Purpose::Shape) + ", ",
+            _ => convert(&format!("*__arg{position}"), Purpose::Shape) + ", ",
         });
         let rest: String = rest.collect();
-        let choice =
-            self.attempt(&probe(3, "__receiver", &format!("__dispatch(__rt::None::<__Methods{count}>,{name:?})")), pos);
-        dispatch(&choice, &self.apply(builtin, "__n", &rest, pos), &own)
+        let choice = self
+            .attempt(&probe(3, "__receiver", &format!("__dispatch(__rt::None::<__Methods{count}>, {name:?})")), pos);
+        dispatch(&choice, &self.apply(builtin, "__first", &rest, pos), &own)
     }
 
     /// A glob import hides the stand-in if the module has a function of that name.
     fn helper_or_method(&mut self, helpers: &str, name: &str, count: usize, pos: Pos) -> String {
         self.methods.slot(count).slot(name.to_owned());
-        let stand_in = format!("fn {name}({})->__rt::NoHelper{{__rt::NoHelper}}", "_:__rt::Unused,".repeat(count));
-        let result = self.invoke(count, pos, |list| format!("({{{stand_in}{{use {helpers}::*;{name}({list})}}}})"));
+        let stand_in =
+            format!("fn {name}({})->__rt::NoHelper {{ __rt::NoHelper }} ", "_: __rt::Unused, ".repeat(count));
+        let result =
+            self.invoke(count, pos, |list| format!("({{ {stand_in} {{ use {helpers}::*;\n{name}({list}) }} }})"));
         let choice = format!(
-            "match {result}{{__r=>{}}}",
-            probe(2, "__r", &format!("__helped().choose(__rt::None::<__Methods{count}>,__r,__self)"))
+            "match {result} {{ __result => {} }} ",
+            probe(2, "__result", &format!("__helped().choose(__rt::None::<__Methods{count}>, __result, __self)"))
         );
-        dispatch(&choice, &self.adopt("__n", pos), &self.own_method(name, count, pos))
+        dispatch(&choice, &self.adopt("__first", pos), &self.own_method(name, count, pos))
     }
 }
 
 /// Both branches must compile, but only the one that the types choose gives the result its type.
 fn dispatch(choice: &str, first: &str, own: &str) -> String {
     format!(
-        "(match {choice}{{__rt::Dispatch::First(__n,__k)=>__k.pass({first}),__rt::Dispatch::Own(mut __h,__k)=>__k.pass({own})}})"
+        "(match {choice} {{ __rt::Dispatch::First(__first, __branch) => __branch.pass({first}), __rt::Dispatch::Own(mut __holder, __branch) => __branch.pass({own}) }})"
     )
 }

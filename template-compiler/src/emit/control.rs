@@ -26,7 +26,7 @@ impl Emitter<'_> {
             done = part.end;
             let mut inner = Block::default();
             body[part].iter().for_each(|stmt| self.stmt(stmt, &mut inner));
-            put!(block.code(), "__o.part(&mut|__sink|{{{}}})?;", writing(&inner.finish()));
+            put!(block.code(), "__out.part(&mut|__sink| {{ {} }})?;\n", writing(&inner.finish()));
         }
         body[done..].iter().for_each(|stmt| self.stmt(stmt, block));
     }
@@ -42,53 +42,56 @@ impl Emitter<'_> {
             StmtKind::If(arms, otherwise) => {
                 let arms = arms.iter().map(|(test, body)| (self.condition(test), self.body(body))).collect();
                 let otherwise = self.body(otherwise);
-                put!(block.code(), "{};", self.choice(arms, &otherwise));
+                put!(block.code(), "{};\n", self.choice(arms, &otherwise));
             }
             StmtKind::Loop(repeat) => put!(block.code(), "{}", self.repeat(repeat, pos)),
             StmtKind::Switch(label, arms) => put!(block.code(), "{}", self.switch(*label, arms)),
-            StmtKind::Break(label) => put!(block.code(), "break 'l{label};"),
-            StmtKind::Continue(label) if self.stepped_loops.contains(label) => put!(block.code(), "break 'b{label};"),
-            StmtKind::Continue(label) => put!(block.code(), "continue 'l{label};"),
+            StmtKind::Break(label) => put!(block.code(), "break 'loop{label};\n"),
+            StmtKind::Continue(label) if self.stepped_loops.contains(label) => {
+                put!(block.code(), "break 'round{label};\n")
+            }
+            StmtKind::Continue(label) => put!(block.code(), "continue 'loop{label};\n"),
             StmtKind::Capture { text, body, then } => {
-                put!(block.code(), "let __m{text}=__o.begin_capture();");
+                put!(block.code(), "let __capture{text} = __out.begin_capture();\n");
                 self.stmts(body, block);
-                put!(block.code(), "let __m{text}=__o.end_capture(__m{text});");
-                block.silent(&self.bind(*text, &format!("__rt::Value::from(__m{text})")));
+                put!(block.code(), "let __capture{text} = __out.end_capture(__capture{text});\n");
+                block.silent(&self.bind(*text, &format!("__rt::Value::from(__capture{text})")));
                 then.iter().for_each(|print| self.print(print, pos, block));
             }
             StmtKind::Recursive(call, body) => put!(block.code(), "{}", self.recursive(call, body, pos)),
             StmtKind::Recur(call) => put!(block.code(), "{}", self.recur(call, pos)),
             StmtKind::Fragment(body) => self.stmts(body, block),
             StmtKind::Fail(message) => {
-                put!(block.code(), "{};", self.attempt(&format!("__rt::fail({message:?})"), pos))
+                put!(block.code(), "{};\n", self.attempt(&format!("__rt::fail({message:?})"), pos))
             }
         }
     }
 
     fn condition(&mut self, test: &Expr) -> String {
         let (prelude, truth) = self.statement(|emitter| emitter.truth(test));
-        format!("{{{prelude}{truth}}}")
+        format!("{{ {prelude}{truth} }} ")
     }
 
     /// An `if` expression. A long chain is laid out flat, as rustc recurses on each `else if`.
     fn choice(&mut self, arms: Vec<(String, String)>, otherwise: &str) -> String {
         let mut code = String::new();
         if arms.len() <= 8 {
-            arms.iter().for_each(|(test, body)| put!(code, "if {test}{{{body}}}else "));
-            return format!("{code}{{{otherwise}}}");
+            arms.iter().for_each(|(test, body)| put!(code, "if {test} {{ {body} }} else "));
+            return format!("{code} {{ {otherwise} }} ");
         }
         let label = self.fresh();
-        arms.iter().for_each(|(test, body)| put!(code, "if {test}{{break 'c{label} ({{{body}}})}}"));
-        format!("'c{label}:{{{code}{otherwise}}}")
+        arms.iter().for_each(|(test, body)| put!(code, "if {test} {{ break 'choice{label} ({{ {body} }}) }} "));
+        format!("'choice{label}: {{ {code}{otherwise} }} ")
     }
 
     fn switch(&mut self, label: Label, arms: &[(Option<Expr>, Vec<Stmt>)]) -> String {
         let tests = arms.iter().enumerate().filter_map(|(arm, (test, _))| Some((arm, test.as_ref()?)));
         let tests = tests.map(|(arm, test)| (self.condition(test), arm.to_string())).collect();
         let default = arms.iter().position(|(test, _)| test.is_none()).unwrap_or(arms.len());
-        let mut code = format!("'l{label}:{{let __a{label}={};", self.choice(tests, &format!("{default}usize")));
+        let mut code =
+            format!("'loop{label}: {{ let __arm{label} = {};\n", self.choice(tests, &format!("{default}usize")));
         for (arm, (_, body)) in arms.iter().enumerate() {
-            put!(code, "if __a{label}<={arm}{{{}}}", self.body(body));
+            put!(code, "if __arm{label} <= {arm} {{ {} }} ", self.body(body));
         }
         code + "}"
     }
@@ -97,32 +100,32 @@ impl Emitter<'_> {
         let label = repeat.label;
         let ordinal = repeat.ordinal.filter(|def| self.is_read(*def));
         let counts = ordinal.is_some() || !repeat.otherwise.is_empty();
-        let mut code = if counts { format!("{{let mut __n{label}=0i64;") } else { "{".to_owned() };
-        let stop = format!("if __o.failed(){{break 'l{label}}}");
-        let mut round = if counts { format!("__n{label}+=1;") } else { String::new() };
+        let mut code = if counts { format!("{{ let mut __round{label} = 0i64;\n") } else { "{".to_owned() };
+        let stop = format!("if __out.failed() {{ break 'loop{label} }} ");
+        let mut round = if counts { format!("__round{label} += 1;\n") } else { String::new() };
         let mut end = String::new();
         match &repeat.head {
             Head::Each { source, entries, frame, item, key, count } => {
                 code += &self.rounds(*source, *entries, pos);
                 if let Some(count) = count.filter(|def| self.is_read(*def)) {
-                    put!(code, "let (__count{count},mut __r{source})=__r{source}.counted();");
+                    put!(code, "let (__count{count}, mut __rounds{source}) = __rounds{source}.counted();\n");
                     round += &self.bind(count, &format!("__count{count}.clone()"));
                 }
-                put!(code, "'l{label}:while let __rt::Some((__key,__item))=__r{source}.next(){{{stop}");
+                put!(code, "'loop{label}: while let __rt::Some((__key, __item)) = __rounds{source}.next() {{ {stop}");
                 code.extend(frame.map(|frame| self.enter(frame)));
                 round.extend([*key, Some(*item)].into_iter().flatten().map(|def| self.define(def)));
             }
             Head::While { condition, step } => {
-                put!(code, "'l{label}:loop{{{stop}if !{}{{break 'l{label}}}", self.condition(condition));
+                put!(code, "'loop{label}: loop {{ {stop}if !{} {{ break 'loop{label} }} ", self.condition(condition));
                 self.stepped_loops.slot(label);
-                round = format!("'b{label}:{{{round}");
+                round = format!("'round{label}: {{ {round}");
                 end = format!("}}{}", self.body(step));
             }
         }
-        round.extend(ordinal.map(|def| self.bind(def, &format!("__rt::Value::int(__n{label})"))));
+        round.extend(ordinal.map(|def| self.bind(def, &format!("__rt::Value::int(__round{label})"))));
         put!(code, "{round}{}{end}}}", self.body(&repeat.body));
         if !repeat.otherwise.is_empty() {
-            put!(code, "if __n{label}==0{{{}}}", self.body(&repeat.otherwise));
+            put!(code, "if __round{label} == 0 {{ {} }} ", self.body(&repeat.otherwise));
         }
         code + "}"
     }
@@ -142,17 +145,17 @@ impl Emitter<'_> {
                 emitter.attempt(&format!("__rt::ladder(&{list}).__rounds::<{}>()", emitter.rules(pos)), pos)
             })
         });
-        format!("{prelude}let mut __r{source}={rounds};")
+        format!("{prelude}let mut __rounds{source} = {rounds};\n")
     }
 
     fn recursive(&mut self, call: &Call, body: &[Stmt], pos: Pos) -> String {
         let parameters = &self.program.functions[call.function].parameters;
         let slots: String = parameters.iter().map(|parameter| self.slot(*parameter)).collect();
-        let types = nested_pairs(parameters.iter().map(|parameter| format!("__s{parameter}.get()")).collect());
-        let names = nested_pairs(parameters.iter().map(|parameter| format!("__v{parameter}")).collect());
+        let types = nested_pairs(parameters.iter().map(|parameter| format!("__slot{parameter}.get()")).collect());
+        let names = nested_pairs(parameters.iter().map(|parameter| format!("__parameter{parameter}")).collect());
         let (again, body) = (format!("__again{}", call.function), self.function_body(body));
         format!(
-            "{{{slots}let __f=__rt::function({types},|{again},{names},__sink|{{{body}}});let {again}=__f.again();{}}}",
+            "{{ {slots}let __function = __rt::function({types}, |{again}, {names}, __sink| {{ {body} }});\nlet {again} = __function.again();\n{} }} ",
             self.recur(call, pos)
         )
     }
@@ -170,16 +173,16 @@ impl Emitter<'_> {
                 .collect()
         });
         let site = site(self.sources, pos);
-        format!("{{{lets}{prelude}__again{}.call(&mut __o,{},{site})?;}}", call.function, nested_pairs(values))
+        format!("{{ {lets}{prelude}__again{}.call(&mut __out, {}, {site})?;\n}} ", call.function, nested_pairs(values))
     }
 }
 
 /// The body of a function that writes to `__sink`.
 fn writing(code: &str) -> String {
-    format!("let mut __o=__rt::Out::new(__sink);{code}__o.finish()")
+    format!("let mut __out = __rt::Out::new(__sink);\n{code}__out.finish()")
 }
 
 /// `(a, (b, ()))`, so that the runtime needs no implementation for each length of tuple.
 fn nested_pairs(items: Vec<String>) -> String {
-    items.iter().rfold("()".to_owned(), |rest, item| format!("({item},{rest})"))
+    items.iter().rfold("()".to_owned(), |rest, item| format!("({item}, {rest})"))
 }

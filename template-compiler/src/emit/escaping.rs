@@ -34,11 +34,11 @@ pub fn escaper(escaper: &Escaper) -> String {
 /// The statement that takes a guard's step. `site` is a literal that names the place.
 pub fn guard(guard: &Guard, site: &str) -> String {
     match guard {
-        Guard::Open => "__o.open_guard();".into(),
+        Guard::Open => "__out.open_guard();".into(),
         Guard::Close(Check { subject: held, filled, refused }) => {
             let (held, refused) = (subject(*held), refused.join(" "));
-            format!("__o.close_guard(__rt::escape::Subject::{held}, {filled}, {refused:?}, {site});")
+            format!("__out.close_guard(__rt::escape::Subject::{held}, {filled}, {refused:?}, {site});")
         }
-        Guard::Unfinished => "__o.end_unfinished();".into(),
+        Guard::Unfinished => "__out.end_unfinished();".into(),
     }
 }

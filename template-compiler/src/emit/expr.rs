@@ -58,17 +58,20 @@ impl Emitter<'_> {
             ExprKind::Literal(Literal::Bool(truth)) => truth.to_string(),
             ExprKind::Truth(a) => self.truth(a),
             ExprKind::Not(a) => format!("!{}", self.truth(a)),
-            ExprKind::Logic(Logic::And, a, b) => format!("({}&&{})", self.truth(a), self.truth(b)),
-            ExprKind::Logic(Logic::Or, a, b) => format!("({}||{})", self.truth(a), self.truth(b)),
+            ExprKind::Logic(Logic::And, a, b) => format!("({} && {})", self.truth(a), self.truth(b)),
+            ExprKind::Logic(Logic::Or, a, b) => format!("({} || {})", self.truth(a), self.truth(b)),
             ExprKind::Conditional(test, a, b) => {
-                format!("(if {}{{{}}}else{{{}}})", self.truth(test), self.truth(a), self.truth(b))
+                format!("(if {} {{ {} }} else {{ {} }})", self.truth(test), self.truth(a), self.truth(b))
             }
             ExprKind::Block(defs, last) => self.block(defs, |emitter| emitter.truth(last)),
             ExprKind::Defined(a) => format!("{}.exists()", self.value(a, Purpose::Shape)),
             ExprKind::Compare(op, a, b) => {
                 let purpose = if a.is_nothing() || b.is_nothing() { Purpose::Shape } else { Purpose::Compute };
-                let call =
-                    format!("compare(__rt::Comparison::{op:?},{},{})", self.value(a, purpose), self.value(b, purpose));
+                let call = format!(
+                    "compare(__rt::Comparison::{op:?}, {}, {})",
+                    self.value(a, purpose),
+                    self.value(b, purpose)
+                );
                 self.attempt(&self.rule(expr.pos, &call), expr.pos)
             }
             _ => {
@@ -80,12 +83,12 @@ impl Emitter<'_> {
 
     fn block(&mut self, defs: &[usize], last: impl FnOnce(&mut Self) -> String) -> String {
         let defs: String = defs.iter().map(|def| self.define_inline(*def)).collect();
-        format!("({{{defs}{}}})", last(self))
+        format!("({{ {defs}{} }})", last(self))
     }
 
     /// Expressions as the items of an array of `Value`s.
     pub(super) fn values(&mut self, exprs: &[Expr], purpose: Purpose) -> String {
-        exprs.iter().map(|expr| self.value(expr, purpose) + ",").collect()
+        exprs.iter().map(|expr| self.value(expr, purpose) + ", ").collect()
     }
 
     /// Whether the left operand `value` settles a logical operator.
@@ -107,7 +110,7 @@ impl Emitter<'_> {
             }
             ExprKind::Conditional(test, a, b) => {
                 return format!(
-                    "(if {}{{{}}}else{{{}}})",
+                    "(if {} {{ {} }} else {{ {} }})",
                     self.truth(test),
                     self.value(a, purpose),
                     self.value(b, purpose)
@@ -116,15 +119,18 @@ impl Emitter<'_> {
             ExprKind::Logic(op, a, b) => {
                 // What is false is null, zero or empty, and so has nothing but a shape.
                 let a = self.value(a, if *op == Logic::And { Purpose::Shape } else { purpose });
-                let settles = self.settles(*op, "__l.clone()", pos);
-                return format!("(match {a}{{__l=>if {settles}{{__l}}else{{{}}}}})", self.value(b, purpose));
+                let settles = self.settles(*op, "__left.clone()", pos);
+                return format!(
+                    "(match {a} {{ __left => if {settles} {{ __left }} else {{ {} }} }})",
+                    self.value(b, purpose)
+                );
             }
             ExprKind::Block(defs, last) => return self.block(defs, |emitter| emitter.value(last, purpose)),
             ExprKind::Data => return self.data(pos),
             ExprKind::List(items) => format!("__rt::Value::list([{}])", self.values(items, Purpose::Hold)),
             ExprKind::Map(entries) => {
                 let pairs: String =
-                    entries.chunks(2).map(|pair| format!("({}),", self.values(pair, Purpose::Hold))).collect();
+                    entries.chunks(2).map(|pair| format!("({}), ", self.values(pair, Purpose::Hold))).collect();
                 format!("__rt::Value::map::<{}>([{pairs}])", self.rules(pos))
             }
             ExprKind::Negate(a) => {
@@ -133,11 +139,11 @@ impl Emitter<'_> {
             }
             ExprKind::Arithmetic(op, a, b) => {
                 let (a, b) = (self.value(a, Purpose::Compute), self.value(b, Purpose::Compute));
-                self.rule(pos, &format!("arithmetic(__rt::Arithmetic::{op:?},{a},{b})"))
+                self.rule(pos, &format!("arithmetic(__rt::Arithmetic::{op:?}, {a}, {b})"))
             }
             ExprKind::Raw(a) => {
                 let value = self.value(a, Purpose::Print);
-                format!("__rt::raw::<{}>({value},&{})", self.rules(pos), self.keeper())
+                format!("__rt::raw::<{}>({value}, &{})", self.rules(pos), self.keeper())
             }
             ExprKind::Update(operands) => self.update(operands, pos),
             _ if self.kinds.is_value(expr) => return self.owned(expr, true),
@@ -150,7 +156,7 @@ impl Emitter<'_> {
         let [container, keys @ .., value] = operands else { return String::new() };
         let (keys, value) = (self.values(keys, Purpose::Compute), self.value(value, Purpose::Hold));
         let container = self.value(container, Purpose::Hold);
-        format!("{container}.assign::<{}>(&[{keys}],{value})", self.rules(pos))
+        format!("{container}.assign::<{}>(&[{keys}], {value})", self.rules(pos))
     }
 
     /// The template's own value, as a map of its fields.
@@ -160,11 +166,11 @@ impl Emitter<'_> {
         for (position, field) in self.schema.fields.iter().enumerate() {
             let value = self.value(&ExprKind::Field(position).at(pos), Purpose::Shape);
             match &field.name {
-                Some(name) => named += &format!("(__rt::Value::text({name:?}),{value}),"),
-                None => flattened += &format!("{value},"),
+                Some(name) => named += &format!("(__rt::Value::text({name:?}), {value}), "),
+                None => flattened += &format!("{value}, "),
             }
         }
-        self.attempt(&format!("__rt::gather::<{}>([{named}].into(),&[{flattened}])", self.rules(pos)), pos)
+        self.attempt(&format!("__rt::gather::<{}>([{named}].into(), &[{flattened}])", self.rules(pos)), pos)
     }
 
     /// An operand to be moved.
@@ -181,12 +187,12 @@ impl Emitter<'_> {
         let is_value = self.kinds.is_value(expr);
         let raw = match &expr.kind {
             ExprKind::Binding(def) => return self.binding(*def, peeled),
-            ExprKind::Slot(variable) if self.taken == Some(*variable) => return format!("__s{variable}.take()"),
-            ExprKind::Slot(variable) => return format!("__s{variable}.get()"),
-            ExprKind::Parameter(variable) => return format!("__v{variable}"),
+            ExprKind::Slot(variable) if self.taken == Some(*variable) => return format!("__slot{variable}.take()"),
+            ExprKind::Slot(variable) => return format!("__slot{variable}.get()"),
+            ExprKind::Parameter(variable) => return format!("__parameter{variable}"),
             ExprKind::Data if is_value => return self.data(pos),
             ExprKind::Data => return OWN_VALUE.to_owned(),
-            ExprKind::Field(field) if is_value => return format!("__f{field}"),
+            ExprKind::Field(field) if is_value => return format!("__shared{field}"),
             ExprKind::Field(field) => format!("__rt::Found({})", self.schema.fields[*field].place),
             ExprKind::Search(search) => self.search(search, pos),
             ExprKind::Index(base, key) => self.index(base, key, pos),
@@ -204,9 +210,12 @@ impl Emitter<'_> {
             ExprKind::Logic(op, a, b) => {
                 return self.located(pos, |emitter| {
                     let (left, settles) =
-                        (emitter.owned(a, true), emitter.settles(*op, &convert("__l", Purpose::Shape), pos));
+                        (emitter.owned(a, true), emitter.settles(*op, &convert("__left", Purpose::Shape), pos));
                     let right = emitter.arm(b);
-                    format!("(match {left}{{__l=>{}}})", emitter.either(&settles, "__l", &right, b.is_nothing()))
+                    format!(
+                        "(match {left} {{ __left => {} }})",
+                        emitter.either(&settles, "__left", &right, b.is_nothing())
+                    )
                 });
             }
             _ => return self.value(expr, Purpose::Hold),
@@ -225,8 +234,8 @@ impl Emitter<'_> {
     /// Chooses between two alternatives. They need a common type unless one `is_null`.
     fn either(&self, test: &str, a: &str, b: &str, is_null: bool) -> String {
         if is_null {
-            return format!("(if {test}{{{a}}}else{{{b}}})");
+            return format!("(if {test} {{ {a} }} else {{ {b} }})");
         }
-        self.joined(&format!("if {test}{{__rt::Either::Left({a})}}else{{__rt::Either::Right({b})}}"))
+        self.joined(&format!("if {test} {{ __rt::Either::Left({a}) }} else {{ __rt::Either::Right({b}) }} "))
     }
 }

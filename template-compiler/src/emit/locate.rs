@@ -33,13 +33,16 @@ impl Emitter<'_> {
 
     /// Declares a local that an expression will assign.
     pub(super) fn declare(&mut self, name: &str) {
-        put!(self.prelude.locals, "let {name};");
+        put!(self.prelude.locals, "let {name};\n");
     }
 
     /// Declares a place that keeps a temporary alive to the end of the statement's block, or of the function.
     pub(super) fn keeper(&mut self) -> String {
-        let name = format!("__t{}", self.fresh());
-        put!(if self.lasting { &mut self.keeps } else { &mut self.prelude.locals }, "let {name}=__rt::Keep::new();");
+        let name = format!("__keep{}", self.fresh());
+        put!(
+            if self.lasting { &mut self.keeps } else { &mut self.prelude.locals },
+            "let {name} = __rt::Keep::new();\n"
+        );
         name
     }
 
@@ -73,7 +76,7 @@ impl Emitter<'_> {
         while self.prelude.names.contains(&name) {
             name.push('_');
         }
-        put!(self.prelude.macros, "macro_rules! {name}{{()=>{{{code}}}}}");
+        put!(self.prelude.macros, "macro_rules! {name} {{ () => {{ {code} }} }} ");
         let call = format!("{name}!()");
         self.prelude.names.push(name);
         call

@@ -12,6 +12,7 @@ mod counters;
 mod escaping;
 mod expr;
 mod kinds;
+mod layout;
 mod locate;
 mod parts;
 mod path;
@@ -25,6 +26,8 @@ use crate::program::{Label, Program, VarId};
 use crate::schema::Schema;
 use crate::sorted::Sorted;
 use crate::source::Sources;
+
+pub use layout::layout;
 
 /// Appends formatted text to a `String`.
 macro_rules! put {
@@ -63,7 +66,7 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
     if !emitter.errors.is_empty() {
         return Err(emitter.errors);
     }
-    Ok(format!("use __rt::probes::*;{}{shared}{body}", emitter.stand_ins()))
+    Ok(format!("use __rt::probes::*;\n{}{shared}{body}", emitter.stand_ins()))
 }
 
 struct Emitter<'a> {
@@ -108,7 +111,7 @@ impl Emitter<'_> {
     fn attempt(&self, result: &str, pos: Pos) -> String {
         // A `?` would cost rustc several trait calls.
         format!(
-            "(match {result}{{__rt::Ok(__v)=>__v,__rt::Err(__e)=>return __rt::Err(__e.at({}))}})",
+            "(match {result} {{ __rt::Ok(__value) => __value, __rt::Err(__fault) => return __rt::Err(__fault.at({})) }})",
             site(self.sources, pos)
         )
     }
@@ -116,18 +119,18 @@ impl Emitter<'_> {
     /// Where a field or a method of the user's type is not what the template means, the code that would use it must
     /// still compile. It then gets one of these types, and never runs.
     fn stand_ins(&self) -> String {
-        let fields: String = self.members.entries().iter().map(|(member, ())| format!("{member}:(),")).collect();
+        let fields: String = self.members.entries().iter().map(|(member, ())| format!("{member}: (), ")).collect();
         let mut code = String::new();
         if !fields.is_empty() {
             put!(
                 code,
-                "struct __Fields{{{fields}}}impl __rt::StandIn for __Fields{{}}let __fields=&__Fields{{{fields}}};"
+                "struct __Fields {{ {fields} }} impl __rt::StandIn for __Fields {{}} let __fields = &__Fields {{ {fields} }};\n"
             );
         }
         for (arity, names) in self.methods.entries() {
-            put!(code, "struct __Methods{arity};impl __Methods{arity}{{");
+            put!(code, "struct __Methods{arity};\nimpl __Methods{arity} {{ ");
             for (name, ()) in names.entries() {
-                put!(code, "fn {name}(&self,{}){{}}", "_:__rt::Unused,".repeat(*arity));
+                put!(code, "fn {name}(&self, {}) {{}} ", "_: __rt::Unused, ".repeat(*arity));
             }
             code.push('}');
         }

@@ -31,12 +31,11 @@ impl Emitter<'_> {
     fn lookup(&mut self, search: &Search, pos: Pos) -> String {
         let answers: Vec<String> =
             search.candidates.iter().map(|candidate| self.answer(candidate, &search.name, pos)).collect();
-        let answer = answers.into_iter().reduce(|inner, outer| probe(7, &format!("({inner},{outer})"), "__nearest()"));
+        let answer = answers.into_iter().reduce(|inner, outer| probe(7, &format!("({inner}, {outer})"), "__nearest()"));
         let (answer, optional) = (answer.unwrap_or_default(), if search.optional { "_optional" } else { "" });
         let Some(field) = names::identifier(&search.name) else { return format!("{answer}.settle{optional}()") };
         let code = format!(
-            "(match {answer}.step{optional}(__fields){{\
-             __rt::Step::Field(__h,__k)=>__k.field(&__h.{field}),__rt::Step::Done(__r)=>__r}})"
+            "(match {answer}.step{optional}(__fields) {{ __rt::Step::Field(__holder, __branch) => __branch.field(&__holder.{field}), __rt::Step::Done(__result) => __result }})"
         );
         self.members.slot(field);
         code
@@ -53,7 +52,7 @@ impl Emitter<'_> {
                 if self.sources.rules(pos.file).is_length(name) {
                     holder = probe(3, &holder, &format!("__measure::<{}>()", self.rules(pos)));
                 }
-                format!("__rt::Ask::<_,{}>(&{holder},{name:?}).__ask()", names::code(name))
+                format!("__rt::Ask::<_, {}>(&{holder}, {name:?}).__ask()", names::code(name))
             }
             Candidate::Variable(_) => "__rt::Perhaps(__rt::Value::Undefined)".to_owned(),
         }
@@ -75,7 +74,7 @@ impl Emitter<'_> {
         };
         self.located(pos, |emitter| {
             let (base, key) = (emitter.operand(base, true), emitter.value(key, Purpose::Compute));
-            format!("(&&&&&__rt::Ask::<_,{}>(&{base},\"\")).__index::<{rules}>(&{key})", position.unwrap_or(u64::MAX))
+            format!("(&&&&&__rt::Ask::<_, {}>(&{base}, \"\")).__index::<{rules}>(&{key})", position.unwrap_or(u64::MAX))
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Emits definitions and slots.
 //!
-//! Definition 7 is the local `__d7`, and `__p7` is that operand peeled. Variable 3 has the slot `__s3`.
+//! Definition 7 is the local `__def7`, and `__peeled7` is that operand peeled. Variable 3 has the slot `__slot3`.
 
 use super::expr::{Purpose, convert};
 use super::{Emitter, peel, probe, put};
@@ -14,7 +14,7 @@ impl Emitter<'_> {
 
     /// The local that holds a definition.
     pub(super) fn binding(&self, def: DefId, peeled: bool) -> String {
-        if peeled && !self.kinds.is_value_def(def) { format!("__p{def}") } else { format!("__d{def}") }
+        if peeled && !self.kinds.is_value_def(def) { format!("__peeled{def}") } else { format!("__def{def}") }
     }
 
     pub(super) fn share_field(&mut self, field: usize, out: &mut String) {
@@ -25,7 +25,7 @@ impl Emitter<'_> {
                 emitter.attempt(&format!("{}.share()", convert(&operand, Purpose::Hold)), pos)
             })
         });
-        put!(out, "{prelude}let __f{field}={shared};");
+        put!(out, "{prelude}let __shared{field} = {shared};\n");
     }
 
     /// Declares the slots of a scope.
@@ -37,12 +37,12 @@ impl Emitter<'_> {
     pub(super) fn slot(&mut self, variable: VarId) -> String {
         if self.kinds.is_value_slot(variable) {
             return if self.counters[variable] {
-                format!("let __s{variable}=__rt::Counter::default();")
+                format!("let __slot{variable} = __rt::Counter::default();\n")
             } else {
                 value_slot(variable)
             };
         }
-        format!("let __s{variable}={};", self.typed_slot(variable))
+        format!("let __slot{variable} = {};\n", self.typed_slot(variable))
     }
 
     /// A definition as a statement.
@@ -90,9 +90,9 @@ impl Emitter<'_> {
     /// A definition inside an expression.
     pub(super) fn define_inline(&mut self, def: DefId) -> String {
         let value = self.evaluate(def, self.program.value_of(def));
-        self.declare(&format!("__d{def}"));
+        self.declare(&format!("__def{def}"));
         if self.has_peeled(def) {
-            self.declare(&format!("__p{def}"));
+            self.declare(&format!("__peeled{def}"));
         }
         self.assign(def, &value, "") + &self.store(def)
     }
@@ -102,9 +102,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn assign(&self, def: DefId, value: &str, keyword: &str) -> String {
-        let mut code = format!("{keyword}__d{def}={value};");
+        let mut code = format!("{keyword}__def{def} = {value};\n");
         if self.has_peeled(def) {
-            put!(code, "{keyword}__p{def}={};", peel(&format!("__d{def}")));
+            put!(code, "{keyword}__peeled{def} = {};\n", peel(&format!("__def{def}")));
         }
         code
     }
@@ -117,7 +117,7 @@ impl Emitter<'_> {
         if self.kinds.is_copied_into(def, variable) {
             value = self.attempt(&format!("{value}.detach()"), self.program.defs[def].pos);
         }
-        format!("__s{variable}.set({value});")
+        format!("__slot{variable}.set({value});\n")
     }
 
     /// A definition's value, in the type of a variable's slot.
@@ -129,7 +129,7 @@ impl Emitter<'_> {
             (true, false) => self.located(pos, |_| convert(&local, Purpose::Hold)),
             (false, _) if self.kinds.is_nothing(def) => format!("__rt::nothing_like(&{local})"),
             (false, _) => self.located(pos, |emitter| {
-                emitter.joined(&format!("__rt::Either::right(__s{variable}.get(),{local}.clone())"))
+                emitter.joined(&format!("__rt::Either::right(__slot{variable}.get(), {local}.clone())"))
             }),
         }
     }
@@ -141,5 +141,5 @@ impl Emitter<'_> {
 }
 
 pub(super) fn value_slot(variable: VarId) -> String {
-    format!("let __s{variable}=__rt::Slot::<__rt::Value<'_>>::new();")
+    format!("let __slot{variable} = __rt::Slot::<__rt::Value<'_>>::new();\n")
 }

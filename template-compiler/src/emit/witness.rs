@@ -47,7 +47,7 @@ impl Emitter<'_> {
         }
         self.is_dead = outer;
         // Code after a `return` is type-checked, but not borrow-checked.
-        format!("if false{{return __rt::Ok(());{}__s{variable}}}else{{__rt::Slot::new()}}", copies.code)
+        format!("if false {{ return __rt::Ok(());\n{}__slot{variable} }} else {{ __rt::Slot::new() }} ", copies.code)
     }
 
     /// Declares a variable's slot in the dead code. Fails while its type is still being sought.
@@ -78,12 +78,16 @@ impl Emitter<'_> {
                 let mut value = format!("{}.clone()", self.binding(*def, true));
                 let mut prelude = String::new();
                 if copies.mark_typed(variable) {
-                    let either = format!("__rt::Either::right(__s{variable}.get(),{value})");
+                    let either = format!("__rt::Either::right(__slot{variable}.get(), {value})");
                     let pos = self.program.defs[*def].pos;
                     (prelude, value) =
                         self.statement(|emitter| emitter.located(pos, |emitter| emitter.joined(&either)));
                 }
-                put!(copies.code, "{prelude}let __s{variable}=__rt::Slot::holding({value});{}", as_parameter(variable));
+                put!(
+                    copies.code,
+                    "{prelude}let __slot{variable} = __rt::Slot::holding({value});\n{}",
+                    as_parameter(variable)
+                );
                 false
             });
         }
@@ -106,7 +110,7 @@ impl Emitter<'_> {
                 let rounds = self.rounds(*source, false, self.program.defs[def].pos);
                 put!(
                     copies.code,
-                    "{rounds}let __rt::Some((__key,__item))=__r{source}.next() else{{return __rt::Ok(())}};"
+                    "{rounds}let __rt::Some((__key, __item)) = __rounds{source}.next() else {{ return __rt::Ok(()) }};\n"
                 );
                 self.statement(|emitter| emitter.evaluate(def, None))
             }
@@ -157,5 +161,5 @@ impl Emitter<'_> {
 
 /// Lets the dead code read a variable as a parameter too.
 fn as_parameter(variable: VarId) -> String {
-    format!("let __v{variable}=__s{variable}.get();")
+    format!("let __parameter{variable} = __slot{variable}.get();\n")
 }

@@ -25,7 +25,7 @@ impl Block {
         match self.print.take() {
             Some((start, end)) => put!(self.code, "{start}{text:?}{end}"),
             None if text.is_empty() => {}
-            None => put!(self.code, "__o.text({text:?});"),
+            None => put!(self.code, "__out.text({text:?});\n"),
         }
         &mut self.code
     }
@@ -54,7 +54,7 @@ impl Emitter<'_> {
         let before = std::mem::take(&mut block.text);
         let (prelude, value) = self.statement(|emitter| emitter.value(&print.value, Purpose::Print));
         let (rules, escaper) = (self.rules(print.value.pos), escaping::escaper(&print.escaper));
-        let start = format!("{{{prelude}__o.print::<{rules},{escaper}>({before:?},{value},");
+        let start = format!("{{ {prelude}__out.print::<{rules}, {escaper}>({before:?}, {value}, ");
         block.print = Some((start, format!(",{});}}", site(self.sources, pos))));
     }
 }
