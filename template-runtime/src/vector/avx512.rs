@@ -8,7 +8,7 @@ use super::patch::{BY_HIGH_BITS, by_low_bits, is_url, patch};
 /// As for [`super::put`], and the processor has the features.
 #[target_feature(enable = "avx512bw,avx512vl,bmi1,bmi2")]
 pub(super) unsafe fn escape<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
-    // SAFETY: the caller's.
+    // SAFETY: both callees need the features and the room that this function does, and `short` gets at most 32 bytes.
     unsafe {
         if (1..=32).contains(&text.len()) { short::<SET>(to, text.as_ptr(), text.len()) } else { long::<SET>(to, text) }
     }

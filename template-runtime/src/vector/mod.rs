@@ -3,14 +3,18 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))]
 mod patch;
 mod portable;
 mod table;
 #[cfg(test)]
 mod tests;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))]
 mod unmasked;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
@@ -68,7 +72,7 @@ pub(crate) fn with_escaped_short(set: Set, text: &str, then: impl FnOnce(&str)) 
 /// `to` has room for the [`longest`] result and the [`OVERSHOOT`].
 #[inline(always)]
 pub(crate) unsafe fn put(to: *mut u8, set: Set, text: &str) -> *mut u8 {
-    // SAFETY: `CHOSEN` only ever holds kernels that this processor can run. The room is the caller's to give.
+    // SAFETY: `CHOSEN` only ever holds kernels that this processor can run, and each asks for the room that `to` has.
     unsafe { std::mem::transmute::<*mut (), Kernel>(CHOSEN[set as usize].load(Relaxed))(to, text) }
 }
 
@@ -79,7 +83,7 @@ pub(crate) unsafe fn put(to: *mut u8, set: Set, text: &str) -> *mut u8 {
 /// As for [`put`].
 #[inline]
 pub(crate) unsafe fn put_piece(to: *mut u8, set: Set, text: &str) -> *mut u8 {
-    // SAFETY: the caller's.
+    // SAFETY: `to` has the room that `put` asks for, and the table asks for no more.
     unsafe { if text.len() <= 8 { table::escape(to, set, text) } else { put(to, set, text) } }
 }
 
@@ -97,7 +101,7 @@ static CHOSEN: [AtomicPtr<()>; 4] = [
 /// The kernel of the first call, which replaces itself with the best one.
 unsafe fn choose<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
     Simd::ALL.into_iter().any(Simd::select);
-    // SAFETY: the caller's.
+    // SAFETY: as a `Kernel`, this is called with the room that `put` asks for.
     unsafe { put(to, Set::EACH[SET], text) }
 }
 
@@ -110,13 +114,15 @@ pub enum Simd {
     Avx2,
     /// SSE2, which every x86-64 processor has.
     Sse2,
+    /// NEON, on 64-bit ARM.
+    Neon,
     /// None of ours.
     Portable,
 }
 
 impl Simd {
     /// The best first.
-    pub const ALL: [Self; 4] = [Self::Avx512, Self::Avx2, Self::Sse2, Self::Portable];
+    pub const ALL: [Self; 5] = [Self::Avx512, Self::Avx2, Self::Sse2, Self::Neon, Self::Portable];
 
     /// Makes the whole process use this path, if the processor has it. Only tests and benchmarks need to.
     pub fn select(self) -> bool {
@@ -143,9 +149,11 @@ impl Simd {
                 each!(avx512::escape)
             }
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 if has!("avx2", "bmi1") => each!(unmasked::avx2),
+            Self::Avx2 if has!("avx2", "bmi1") => each!(x86::avx2),
             #[cfg(target_arch = "x86_64")]
-            Self::Sse2 => each!(unmasked::sse2),
+            Self::Sse2 => each!(x86::sse2),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Self::Neon => each!(neon::escape),
             Self::Portable => each!(portable::escape),
             _ => None,
         }

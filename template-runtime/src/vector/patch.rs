@@ -3,10 +3,17 @@
 //! A block of text is stored whole as soon as it is loaded. Then, at each character to escape, its replacement is
 //! stored over it, and the rest of the block behind that. Text with no such character costs one store.
 
-use std::arch::x86_64::__m128i;
-
 use super::Set;
 use super::table::replace;
+
+/// A vector of 16 bytes.
+#[cfg(target_arch = "x86_64")]
+pub(super) type Block = std::arch::x86_64::__m128i;
+#[cfg(target_arch = "aarch64")]
+pub(super) type Block = std::arch::aarch64::uint8x16_t;
+
+/// How many bits of a mask of hits stand for one byte. Only the lowest of them is ever set.
+pub(super) const BITS_PER_BYTE: usize = if cfg!(target_arch = "aarch64") { 4 } else { 1 };
 
 /// Whether the set is for URLs. Those replace most bytes, zero among them, and the others replace a few.
 pub(super) const fn is_url(set: usize) -> bool {
@@ -17,7 +24,7 @@ pub(super) const fn is_url(set: usize) -> bool {
 ///
 /// - For a URL, an entry has a bit for each value of the high four bits with which the byte is kept.
 /// - Otherwise it is the one replaced byte that has those low bits, as `& < > " '` all differ in them.
-pub(super) const fn by_low_bits(set: usize) -> __m128i {
+pub(super) const fn by_low_bits(set: usize) -> Block {
     let mut table = [if is_url(set) { 0_u8 } else { 0xff }; 16];
     let mut byte = 0;
     while byte < 128 {
@@ -40,7 +47,7 @@ pub(super) const BY_HIGH_BITS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64,
 /// `store_rest(to, offset)` stores the block from `offset` on.
 ///
 /// # Safety
-/// Each bit of `hits` is the offset of a readable byte, and `to` has room for the escaped block and one vector.
+/// Each bit of `hits` stands for a readable byte, and `to` has room for the escaped block and one vector.
 #[inline(always)]
 pub(super) unsafe fn patch<const SET: usize>(
     mut to: *mut u8,
@@ -49,9 +56,10 @@ pub(super) unsafe fn patch<const SET: usize>(
     store_rest: impl Fn(*mut u8, usize),
 ) -> *mut u8 {
     while hits != 0 {
-        let at = hits.trailing_zeros() as usize;
+        let at = hits.trailing_zeros() as usize / BITS_PER_BYTE;
         hits &= hits - 1;
-        // SAFETY: the caller's.
+        // SAFETY: a hit is a readable byte. Its replacement starts within the escaped block, and the vector of room after
+        // that covers the 8 bytes that `replace` stores.
         unsafe {
             to = to.add(replace(to.add(at), Set::EACH[SET], *from.add(at)));
             store_rest(to.add(at + 1), at + 1);

@@ -1,6 +1,6 @@
 //! What each byte becomes in each [`Set`]. The vector paths derive their tests from this too.
 
-use super::Set;
+use super::{GROWTH, Set};
 
 /// The text of a byte. The last of the eight holds how much longer than a byte that is.
 const fn replacement(set: Set, byte: u8) -> [u8; 8] {
@@ -17,6 +17,7 @@ const fn replacement(set: Set, byte: u8) -> [u8; 8] {
         | (_, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~') => &[byte],
         _ => &[b'%', HEX[byte as usize / 16], HEX[byte as usize % 16]],
     };
+    assert!(text.len() <= GROWTH);
     let mut entry = [0; 8];
     entry.split_at_mut(text.len()).0.copy_from_slice(text);
     entry[7] = text.len() as u8 - 1;
@@ -47,7 +48,7 @@ impl Set {
 #[inline(always)]
 pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8) -> usize {
     let entry = REPLACEMENTS[set as usize][usize::from(byte)];
-    // SAFETY: the caller's.
+    // SAFETY: `to` has room for these 8 bytes, and the write needs no alignment.
     unsafe { to.cast::<u64>().write_unaligned(entry.to_le()) };
     (entry >> 56) as usize
 }
@@ -59,7 +60,8 @@ pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8) -> usize {
 #[inline(always)]
 pub(super) unsafe fn escape(mut to: *mut u8, set: Set, text: &str) -> *mut u8 {
     for byte in text.bytes() {
-        // SAFETY: the caller's.
+        // SAFETY: no byte so far has become more than `GROWTH`, so `to` is within the longest result, and the overshoot
+        // covers the 8 bytes that `replace` stores.
         to = unsafe { to.add(1 + replace(to, set, byte)) };
     }
     to

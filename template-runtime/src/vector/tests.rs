@@ -1,5 +1,7 @@
 //! Every kernel against `pulldown-cmark-escape`, with nothing readable or writable beyond what it is given.
 
+use std::io::Write;
+
 use super::*;
 
 fn reference(set: Set, text: &str) -> String {
@@ -19,6 +21,26 @@ fn reference(set: Set, text: &str) -> String {
 fn kernels() -> impl Iterator<Item = (Simd, Set, Kernel)> {
     let supported = Simd::ALL.into_iter().filter_map(|simd| Some((simd, simd.kernels()?)));
     supported.flat_map(|(simd, kernels)| Set::EACH.map(|set| (simd, set, kernels[set as usize])))
+}
+
+/// The other tests can check only the kernels that this processor runs. So one that it must have may not be missing, and
+/// any other that is missing is named. `REQUIRED_KERNELS="Avx2 Avx512"` adds to those that it must have.
+#[test]
+fn no_kernel_is_skipped_in_silence() {
+    let (always, optional): (_, &[_]) = match std::env::consts::ARCH {
+        "x86_64" => ("Portable Sse2", &[Simd::Avx2, Simd::Avx512]),
+        "aarch64" if cfg!(target_endian = "little") => ("Portable Neon", &[]),
+        _ => ("Portable", &[]),
+    };
+    let checked: Vec<_> = kernels().map(|(simd, ..)| format!("{simd:?}")).collect();
+    let required = std::env::var("REQUIRED_KERNELS").unwrap_or_default();
+    for name in always.split(' ').chain(required.split_whitespace()) {
+        assert!(checked.iter().any(|checked| checked == name), "the kernel {name} is not tested");
+    }
+    for simd in optional.iter().filter(|simd| simd.kernels().is_none()) {
+        // The harness would swallow an `eprintln!`.
+        writeln!(std::io::stderr(), "note: the kernel {simd:?} is not tested, as this processor lacks it").unwrap();
+    }
 }
 
 /// Checks every kernel on `text`. `room` gives the memory for an output of so many bytes.
