@@ -116,6 +116,21 @@ fn a_page_that_is_always_large_is_learnt() {
 }
 
 #[test]
+fn huge_pages_do_not_make_a_small_one_reserve_as_much() {
+    paragraph!(Page);
+    let text = &"x".repeat(24 << 20);
+    let (huge, small) = (Page { text }, Page { text: "x" });
+    let reserved_after = |render: &dyn Fn()| {
+        (0..3).for_each(|_| render());
+        measure(|| assert_eq!(small.render().unwrap(), "<p>x</p>")).1.peak
+    };
+    assert!(reserved_after(&|| huge.write_to(io::sink()).unwrap()) < 64 << 10);
+    assert!(reserved_after(&|| huge.render_into(&mut String::new()).unwrap()) <= 4 << 20);
+    assert!(reserved_after(&|| drop(huge.render().unwrap())) <= 4 << 20);
+    assert!(reserved_after(&|| {}) < 4096);
+}
+
+#[test]
 fn streaming_holds_little_whatever_makes_the_page_large() {
     struct Repeated(usize);
 

@@ -52,6 +52,8 @@ pub struct Builtin {
     pub lists_scalars: bool,
     /// Whether it gives a number for a number.
     pub keeps_numbers: bool,
+    /// The argument that it measures, indexes or searches, which a loop makes cheap by pinning it.
+    pub looks_into: Option<usize>,
     pub effect: Effect,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,
@@ -68,6 +70,7 @@ impl Builtin {
             shape_only: false,
             lists_scalars: false,
             keeps_numbers: false,
+            looks_into: None,
             effect: Effect::None,
             typed: None,
             encoding: |_| None,
@@ -88,6 +91,10 @@ impl Builtin {
 
     pub const fn keeping_numbers(self) -> Self {
         Self { keeps_numbers: true, ..self }
+    }
+
+    pub const fn looking_into(self, argument: usize) -> Self {
+        Self { looks_into: Some(argument), ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {

@@ -66,7 +66,7 @@ pub mod __private {
     pub use crate::render::{Info, Render};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Template, display};
-    pub use crate::value::{Data, Object, Value};
+    pub use crate::value::{Data, Object, Value, pin};
 
     /// The codegen units.
     pub mod units {

@@ -93,7 +93,7 @@ fn write(template: &dyn Render, writer: &mut dyn io::Write) -> Result<(), Error>
         len = len.saturating_add(piece.len());
         writer.write_all(piece.as_bytes()).map_err(failed)
     })?;
-    info.size.learn(len.min(isize::MAX as usize / 2));
+    info.size.learn_streamed(len);
     writer.flush().map_err(|cause| failed(cause).at(info.site))
 }
 

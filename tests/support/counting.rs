@@ -10,10 +10,12 @@ pub struct Usage {
     pub calls: usize,
     /// The most bytes held at once.
     pub peak: usize,
+    /// The bytes asked for in all. A loop that copies what it has so far shows here.
+    pub total: usize,
     held: isize,
 }
 
-const NONE: Usage = Usage { calls: 0, peak: 0, held: 0 };
+const NONE: Usage = Usage { calls: 0, peak: 0, total: 0, held: 0 };
 
 thread_local! {
     static USAGE: Cell<Usage> = const { Cell::new(NONE) };
@@ -28,7 +30,8 @@ pub fn measure<T>(work: impl FnOnce() -> T) -> (T, Usage) {
 fn record(calls: usize, taken: usize, returned: usize) {
     let usage = USAGE.get();
     let held = usage.held.wrapping_add_unsigned(taken).wrapping_sub_unsigned(returned);
-    USAGE.set(Usage { calls: usage.calls + calls, peak: usage.peak.max(held.max(0).unsigned_abs()), held });
+    let peak = usage.peak.max(held.max(0).unsigned_abs());
+    USAGE.set(Usage { calls: usage.calls + calls, peak, total: usage.total + taken, held });
 }
 
 struct Counting;
@@ -40,19 +43,19 @@ static ALLOCATOR: Counting = Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         record(1, layout.size(), 0);
-        // SAFETY: the caller's.
+        // SAFETY: the contract of `alloc` makes the layout's size nonzero.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         record(1, size, layout.size());
-        // SAFETY: the caller's.
+        // SAFETY: the block came from `System` with this layout, and the contract of `realloc` makes the size valid.
         unsafe { System.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         record(0, 0, layout.size());
-        // SAFETY: the caller's.
+        // SAFETY: the block came from `System` with this layout, as every block of this allocator does.
         unsafe { System.dealloc(block, layout) }
     }
 }

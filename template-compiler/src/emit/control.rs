@@ -101,6 +101,7 @@ impl Emitter<'_> {
         let ordinal = repeat.ordinal.filter(|def| self.is_read(*def));
         let counts = ordinal.is_some() || !repeat.otherwise.is_empty();
         let mut code = if counts { format!("{{ let mut __round{label} = 0i64;\n") } else { "{".to_owned() };
+        code += &self.pin(label);
         let stop = format!("if __out.failed() {{ break 'loop{label} }} ");
         let mut round = if counts { format!("__round{label} += 1;\n") } else { String::new() };
         let mut end = String::new();

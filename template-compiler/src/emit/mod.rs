@@ -11,6 +11,7 @@ mod control;
 mod counters;
 mod escaping;
 mod expr;
+mod growth;
 mod kinds;
 mod layout;
 mod locate;
@@ -46,6 +47,7 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         sources,
         kinds: kinds::Kinds::new(program, schema),
         counters: counters::find(program, sources),
+        pins: growth::pins(program, sources),
         prelude: locate::Prelude::default(),
         is_large: parts::is_large(program, &program.body),
         lasting: false,
@@ -76,6 +78,7 @@ struct Emitter<'a> {
     kinds: kinds::Kinds<'a>,
     /// For each variable: whether it only holds numbers.
     counters: Vec<bool>,
+    pins: growth::Pins<'a>,
     prelude: locate::Prelude,
     /// Whether long bodies are split into parts.
     is_large: bool,

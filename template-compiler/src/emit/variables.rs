@@ -53,6 +53,9 @@ impl Emitter<'_> {
         if !self.is_read(def) && self.program.value_of(def).is_none_or(is_trivial) {
             return String::new();
         }
+        if let (prelude, Some(code)) = self.statement(|emitter| emitter.update_in_place(def)) {
+            return prelude + &code;
+        }
         let (prelude, value) = self.statement(|emitter| emitter.evaluate(def, emitter.program.value_of(def)));
         prelude + &self.bind(def, &value)
     }
@@ -89,6 +92,9 @@ impl Emitter<'_> {
 
     /// A definition inside an expression.
     pub(super) fn define_inline(&mut self, def: DefId) -> String {
+        if let Some(code) = self.update_in_place(def) {
+            return code;
+        }
         let value = self.evaluate(def, self.program.value_of(def));
         self.declare(&format!("__def{def}"));
         if self.has_peeled(def) {

@@ -3,6 +3,7 @@
 //! A read that one assignment surely reaches, from the same Rust block or one around it, becomes a `let` binding of
 //! that value's own type. Only the other reads need a mutable slot, whose type must hold every value that reaches them.
 
+mod captures;
 mod fragment;
 mod names;
 mod sharing;
@@ -39,6 +40,7 @@ pub fn analyse(program: &mut Program, schema: &Schema, sources: &Sources<'_>) {
 pub fn finish(program: &mut Program, sources: &Sources<'_>) -> Vec<Diagnostic> {
     fragment::cut(program);
     sharing::mark(program, sources);
+    captures::split(program);
     let mut errors = Vec::new();
     walk::walk(program, &program.body, &mut |visit| {
         if let Visit::Expr(Expr { kind: ExprKind::Unknown(error), .. }) = visit {
@@ -178,7 +180,10 @@ impl Flow<'_> {
     fn define(&mut self, def: DefId) {
         self.evaluate(def);
         if let Some(variable) = self.program.defs[def].variable {
-            let mut state = State { certain: true, bound: true, ..State::default() };
+            // A list that a loop changes stays in its slot: with a second handle on it, the next change would copy it.
+            let is_update = matches!(self.program.value_of(def), Some(Expr { kind: ExprKind::Update(_), .. }));
+            let bound = !(is_update && self.program.defs[def].stored);
+            let mut state = State { certain: true, bound, ..State::default() };
             state.defs.slot(def);
             self.set(variable, state);
         }

@@ -6,7 +6,7 @@ mod builder;
 mod expression;
 mod make;
 mod nesting;
-mod operations;
+pub mod operations;
 mod scanner;
 
 mod minx;

@@ -21,6 +21,9 @@ impl Table {
 /// `(parts..)`: their printed texts, joined.
 pub static CONCAT: Builtin = Builtin::new("concat", 0, MANY);
 
+/// `(value, escapes)`: the value if a print, which escapes HTML or not, would write it as it is. Otherwise undefined.
+pub static VERBATIM: Builtin = Builtin::new("verbatim", 2, 2);
+
 /// `(value)`: whether it is null or undefined.
 pub static IS_NULL: Builtin = Builtin::new("is_null", 1, 1).of_shape();
 
@@ -28,7 +31,7 @@ pub static IS_NULL: Builtin = Builtin::new("is_null", 1, 1).of_shape();
 pub static POWER: Builtin = Builtin::new("sly::power", 2, 2);
 
 /// `(needle, haystack)`: Sly's `in`.
-pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2);
+pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2).looking_into(1);
 
 /// `(text)`: without the white space between tags and at its ends.
 pub static SPACELESS: Builtin = Builtin::new("sly::spaceless", 1, 1);

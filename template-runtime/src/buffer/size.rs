@@ -6,6 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const MARGIN: usize = 384;
 /// A page up to this size is believed at once. A larger jump has to happen twice in a row.
 const MODEST: usize = 256 << 10;
+/// The most that a render reserves before it has written anything. A failure of that would end the process, and the next
+/// page may be tiny. A larger page grows as it is written, which can fail safely.
+const MOST: usize = 4 << 20;
+/// The most that streaming teaches. Its own buffer is no larger.
+const STREAMED: usize = 32 << 10;
 /// What a result may hold beyond twice its length.
 const SPARE: usize = 2048;
 
@@ -36,6 +41,14 @@ impl LearntSize {
         }
     }
 
+    /// Takes note of a streamed render. It says how large a buffer streaming can use, but a page may be streamed just
+    /// because it is unusually large.
+    pub(crate) fn learn_streamed(&self, len: usize) {
+        if len <= STREAMED || self.capacity() < STREAMED {
+            self.learn(len.min(STREAMED));
+        }
+    }
+
     /// Whether `capacity` is more than a result of `len` bytes should hold.
     #[inline]
     pub(crate) fn is_wasteful(capacity: usize, len: usize) -> bool {
@@ -47,7 +60,7 @@ impl LearntSize {
         let believed = len <= MODEST || len / 2 <= self.capacity().max(self.outlier.load(Relaxed));
         self.outlier.store(if believed { 0 } else { len }, Relaxed);
         if believed {
-            self.capacity.store(len + len / 8 + MARGIN, Relaxed);
+            self.capacity.store((len + len / 8 + MARGIN).min(MOST), Relaxed);
         }
     }
 }

@@ -36,10 +36,21 @@ pub mod xtemplate;
 pub use pick::Window;
 
 use crate::rules::Rules;
-use crate::value::Value;
+use crate::value::{Measure, Value};
 
 shells!(markup text: concat, first_upper, lower, upper);
 shells!(markup: escape_html, escape_argument);
+
+/// The value if it is plain text, which a raw print writes as it is, and otherwise undefined. With a second argument
+/// that is true, the same for a print that escapes HTML.
+#[inline]
+pub fn verbatim<'a, R: Rules>(values: &[Value<'a>]) -> args::Outcome<'a> {
+    Ok(match values {
+        [Value::Text(text), Value::Bool(true)] if text.count(Measure::Special) > 0 => Value::Undefined,
+        [text @ Value::Text(_), ..] => text.clone(),
+        _ => Value::Undefined,
+    })
+}
 
 /// Whether a value is null or undefined.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,7 +8,7 @@ use super::{Arithmetic, Comparison, Rules, general_truth, json, print};
 use crate::error::Fault;
 use crate::number::FloatStyle;
 use crate::value::limits::{Walk, check_items};
-use crate::value::{Entries, KeyOrder, Number, Scalar, Shape, Value};
+use crate::value::{Entries, KeyOrder, Measure, Number, Scalar, Shape, Value};
 
 /// The rules of Sly.
 pub struct Sly;
@@ -86,7 +86,12 @@ impl Rules for Sly {
     fn index<'a>(value: &Value<'a>, key: &Value<'_>) -> Value<'a> {
         let (Value::Text(text), &Value::Number(Number::Int(index))) = (value, key) else { return value.at(key) };
         let skipped = usize::try_from(if index < 0 { !index } else { index }).unwrap_or(usize::MAX);
-        let character = if index < 0 { text.chars().nth_back(skipped) } else { text.chars().nth(skipped) };
+        let position = if index < 0 {
+            text.count(Measure::Characters).checked_sub(skipped.saturating_add(1))
+        } else {
+            Some(skipped)
+        };
+        let character = position.and_then(|position| text.skip(position).chars().next());
         character.map(|character| Value::Text(character.into())).unwrap_or_default()
     }
 }

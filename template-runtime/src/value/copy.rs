@@ -27,7 +27,7 @@ impl<'a> Value<'a> {
         self.copy(share, &mut Walk::default())
     }
 
-    fn copy(&self, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
+    pub(super) fn copy(&self, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
         Ok(match self {
             Value::Undefined => Value::Undefined,
             Value::Null => Value::Null,
@@ -114,7 +114,7 @@ impl<'a> Value<'a> {
 
     /// Makes this collection a list, or else a map, that no other value holds, and gives its content.
     fn own(&mut self, as_list: bool) -> Result<Option<&mut Heap<'a>>, Fault> {
-        if self.content().is_none_or(|heap| matches!(heap, Heap::List { .. }) != as_list) {
+        if !matches!((self.content(), as_list), (Some(Heap::List { .. }), true) | (Some(Heap::Map { .. }), false)) {
             check_items(self.count().unwrap_or(0))?;
             *self = match &*self {
                 Value::List(list) if as_list => Value::list(list.to_vec()?)?,
@@ -158,6 +158,9 @@ fn copy_list(list: &List<'_>, share: bool, walk: &mut Walk) -> Result<Value<'sta
     }
     if let (list::Repr::Range { start, step, len }, false) = (list.repr, share) {
         return Ok(Value::List(List::light(list::Repr::Range { start, step, len })));
+    }
+    if let (Some(joined), false) = (list.as_joined(), share) {
+        return joined.detach(walk);
     }
     walk.enter(list.len())?;
     let mut items = Vec::with_capacity(list.len());

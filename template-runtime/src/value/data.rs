@@ -9,7 +9,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::list::{Repr, Sequence};
-use super::{List, Number, Value};
+use super::{List, Number, Value, pinned};
 
 /// A type that a template can see all of.
 pub trait Data {
@@ -103,6 +103,11 @@ macro_rules! integers {
             fn get(&self, index: usize) -> Option<Value<'_>> {
                 self.clone().nth(index).map(|$this| $value)
             }
+
+            #[inline]
+            fn counts_from(&self) -> Option<i64> {
+                self.clone().next()?.try_into().ok()
+            }
         }
     };
 }
@@ -131,7 +136,7 @@ macro_rules! unindexed {
             }
 
             fn get(&self, index: usize) -> Option<Value<'_>> {
-                self.iter().nth(index).map(T::value)
+                pinned::item(self, index).or_else(|| self.iter().nth(index).map(T::value))
             }
 
             fn collect(&self) -> Option<Vec<Value<'_>>> {

@@ -10,18 +10,24 @@ use std::mem::{ManuallyDrop, transmute};
 use std::rc::Rc;
 
 use super::Value;
+use super::joined::Joined;
 use super::shared::{SharedList, SharedMap};
+use super::strand::Strand;
 use super::table::Table;
+use super::text::Dual;
 
 /// What a handle points to. `depth` bounds how far dropping it recurses.
 pub enum Heap<'a> {
-    /// `raw` is markup's form for a print that does not escape, if that is another.
-    Text {
-        text: String,
-        raw: Option<Box<str>>,
-    },
+    Text(Strand),
+    Dual(Box<Dual>),
     List {
         items: Vec<Value<'a>>,
+        depth: u32,
+    },
+    Joined(Joined<'a>),
+    /// A run of a joined list, in a copy that borrows nothing.
+    Detached {
+        items: Vec<Value<'static>>,
         depth: u32,
     },
     Map {
@@ -30,6 +36,17 @@ pub enum Heap<'a> {
     },
     SharedList(SharedList),
     SharedMap(Box<SharedMap>),
+}
+
+impl Heap<'_> {
+    /// How far dropping it may recurse.
+    pub fn depth(&self) -> u32 {
+        match self {
+            Self::List { depth, .. } | Self::Detached { depth, .. } | Self::Map { depth, .. } => *depth,
+            Self::Joined(joined) => joined.depth,
+            Self::Text(_) | Self::Dual(_) | Self::SharedList(_) | Self::SharedMap(_) => 0,
+        }
+    }
 }
 
 /// An `Option<Rc<Heap<'a>>>` that may outlive `'a` if it is only dropped, as that type may.
@@ -62,7 +79,7 @@ impl<'a> Handle<'a> {
 
     /// Another handle, if the content is of a kind that cannot borrow.
     pub fn detach(&self) -> Option<Handle<'static>> {
-        let borrows = matches!(self.get()?, Heap::List { .. } | Heap::Map { .. });
+        let borrows = matches!(self.get()?, Heap::List { .. } | Heap::Joined(_) | Heap::Map { .. });
         (!borrows).then(|| Handle(Erased(self.0.0.clone()), PhantomData))
     }
 

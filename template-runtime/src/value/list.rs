@@ -17,6 +17,11 @@ pub trait Sequence {
     fn collect(&self) -> Option<Vec<Value<'_>>> {
         None
     }
+
+    /// The first item, if the items are integers that rise by one.
+    fn counts_from(&self) -> Option<i64> {
+        None
+    }
 }
 
 /// A list that is cheap to clone.
@@ -36,7 +41,7 @@ pub(super) enum Repr<'a> {
         step: i64,
         len: usize,
     },
-    /// The only form with a handle: to owned items or shared ones.
+    /// The only form with a handle: to owned items, joined lists or shared items.
     Heap,
 }
 
@@ -71,6 +76,7 @@ impl<'a> List<'a> {
             Repr::Sequence(sequence) => sequence.len(),
             Repr::Range { len, .. } => len,
             Repr::Heap if let Some(shared) = self.as_shared() => shared.len(),
+            Repr::Heap if let Some(joined) = self.as_joined() => joined.len,
             Repr::Heap => self.as_owned().map_or(0, <[_]>::len),
         }
     }
@@ -91,6 +97,7 @@ impl<'a> List<'a> {
                 (index < len).then(|| Value::int(start.wrapping_add(step.wrapping_mul(index as i64))))
             }
             Repr::Heap if let Some(shared) = self.as_shared() => shared.get(index),
+            Repr::Heap if let Some(joined) = self.as_joined() => joined.get(index),
             Repr::Heap => self.as_owned()?.get(index).cloned(),
         }
     }
@@ -115,7 +122,11 @@ impl<'a> List<'a> {
     /// The items of a list that the template has built.
     #[inline]
     pub(crate) fn as_owned(&self) -> Option<&[Value<'a>]> {
-        if let Heap::List { items, .. } = self.handle.get()? { Some(items) } else { None }
+        match self.handle.get()? {
+            Heap::List { items, .. } => Some(items),
+            Heap::Detached { items, .. } => Some(items),
+            _ => None,
+        }
     }
 
     /// The items, in a vector of their own.

@@ -3,10 +3,12 @@
 //! Generated code makes a [`Value`] of a typed datum at the moment it needs one. The variant is then a constant, and
 //! the inline shells here and in `rules` fold to the code that one would write for that type.
 
+mod builder;
 mod copy;
 mod data;
 mod heap;
 mod inline;
+mod joined;
 #[cfg(feature = "json")]
 mod json;
 mod key;
@@ -16,15 +18,20 @@ mod map;
 mod number;
 #[cfg(test)]
 mod number_tests;
+mod pinned;
+mod position;
 mod rounds;
+mod ruler;
 mod scalar;
 mod shared;
 mod slice;
+mod strand;
 mod table;
 mod text;
 
 use std::fmt::{self, Display};
 
+pub use builder::{Builder, Printer};
 pub use data::{Data, Safe};
 pub use key::Keyed;
 pub use list::List;
@@ -32,11 +39,13 @@ pub use map::{Entries, KeyOrder, Map, Object};
 pub use number::Number;
 #[cfg(feature = "json")]
 pub(crate) use number::canonical_integer;
+pub use pinned::pin;
 pub(crate) use rounds::Looping;
 pub use rounds::Rounds;
+pub use ruler::Measure;
 pub use scalar::Scalar;
 pub use shared::SharedList;
-pub use text::{Builder, Printer, Text};
+pub use text::Text;
 
 use crate::error::Fault;
 use crate::render::{Render, render_nested};
@@ -315,7 +324,7 @@ impl<'a> Value<'a> {
     /// How far dropping it may recurse.
     fn depth(&self) -> u32 {
         let (Self::List(List { handle, .. }) | Self::Map(Map { handle, .. })) = self else { return 0 };
-        if let Some(heap::Heap::List { depth, .. } | heap::Heap::Map { depth, .. }) = handle.get() { *depth } else { 0 }
+        handle.get().map_or(0, heap::Heap::depth)
     }
 }
 

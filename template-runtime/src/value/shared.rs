@@ -4,6 +4,7 @@
 //! can clash.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::mem::take;
 
 use super::heap::{Handle, Heap};
@@ -12,13 +13,13 @@ use super::table::Table;
 use super::{List, Map, Text, Value};
 use crate::error::Fault;
 
-pub struct SharedList(RefCell<Vec<Value<'static>>>);
+pub struct SharedList(RefCell<VecDeque<Value<'static>>>);
 
 pub struct SharedMap(RefCell<Table<'static>>);
 
 impl SharedList {
     pub fn value(items: Vec<Value<'static>>) -> Value<'static> {
-        Value::List(List::counted(Handle::new(Heap::SharedList(Self(RefCell::new(items))))))
+        Value::List(List::counted(Handle::new(Heap::SharedList(Self(RefCell::new(items.into()))))))
     }
 
     pub fn len(&self) -> usize {
@@ -48,7 +49,12 @@ impl SharedList {
         let start = start.min(items.len());
         let count = count.min(items.len() - start);
         check_items(items.len() - count + new.len())?;
-        Ok(items.splice(start..start + count, new).collect())
+        // Each of these moves only the shorter side, so that a change at either end takes constant time.
+        let (old, added) = (items.drain(start..start + count).collect(), new.len());
+        items.rotate_left(start);
+        items.extend(new);
+        items.rotate_right(start + added);
+        Ok(old)
     }
 }
 
@@ -70,7 +76,7 @@ impl SharedMap {
 
 impl Drop for SharedList {
     fn drop(&mut self) {
-        drop_flat(take(self.0.get_mut()));
+        drop_flat(take(self.0.get_mut()).into());
     }
 }
 
@@ -85,7 +91,7 @@ fn drop_flat(mut pending: Vec<Value<'static>>) {
     while let Some(value) = pending.pop() {
         if let Value::List(List { mut handle, .. }) | Value::Map(Map { mut handle, .. }) = value {
             match handle.get_mut() {
-                Some(Heap::SharedList(last)) => pending.append(last.0.get_mut()),
+                Some(Heap::SharedList(last)) => pending.extend(last.0.take()),
                 Some(Heap::SharedMap(last)) => pending.extend(last.0.take().into_values()),
                 _ => {}
             }

@@ -2,14 +2,15 @@
 
 use std::fmt;
 
-use super::Value;
 use super::heap::{Handle, Heap};
 use super::inline::Inline;
-use super::limits::{MAX_TEXT, too_long};
+use super::limits::check_text;
+use super::ruler::LONG;
+use super::strand::Strand;
 use crate::error::Fault;
 
-/// A syntax's way to print any value: its `Rules::write`.
-pub type Printer = fn(&Value<'_>, &mut dyn fmt::Write) -> Result<(), Fault>;
+/// A part of this length shares its text's memory, however much of that it keeps alive.
+const LARGE_PART: usize = 1024;
 
 /// A string that is cheap to clone.
 #[derive(Clone)]
@@ -26,8 +27,31 @@ enum Repr<'a> {
     Inline(Inline),
     /// The character U+0000, which Symple tells from a string that holds it.
     Nul,
-    /// The only form with a handle.
-    Heap,
+    /// A window on the strand behind the handle.
+    Counted {
+        start: usize,
+        end: usize,
+    },
+    /// A [`Dual`] behind the handle.
+    Dual,
+}
+
+/// Markup that a print shows in two ways. Neither is itself dual.
+pub struct Dual {
+    escaped: Text<'static>,
+    raw: Text<'static>,
+    /// Whether the escaped form is known not to end inside a tag.
+    is_closed: bool,
+}
+
+/// Apart, and without the text's own address, so that a text can stay in registers.
+#[inline(never)]
+fn characters<'h>(heap: Option<&'h Heap<'_>>, start: usize, end: usize) -> &'h str {
+    match heap {
+        Some(Heap::Text(strand)) => strand.get(start..end).unwrap_or_default(),
+        Some(Heap::Dual(dual)) => &dual.escaped,
+        _ => "",
+    }
 }
 
 impl<'a> Text<'a> {
@@ -36,8 +60,39 @@ impl<'a> Text<'a> {
         Self { handle: Handle::NONE, repr }
     }
 
-    fn counted(text: String, raw: Option<Box<str>>) -> Self {
-        Self { handle: Handle::new(Heap::Text { text, raw }), repr: Repr::Heap }
+    #[inline]
+    pub(super) fn inline(text: Inline) -> Self {
+        Self::light(Repr::Inline(text))
+    }
+
+    pub(super) fn counted(text: String) -> Self {
+        let repr = Repr::Counted { start: 0, end: text.len() };
+        Self { handle: Handle::new(Heap::Text(Strand::new(text))), repr }
+    }
+
+    #[inline]
+    fn as_dual(&self) -> Option<&Dual> {
+        if let Heap::Dual(dual) = self.handle.get()? { Some(dual) } else { None }
+    }
+
+    /// The text that has the characters of [`as_str`](Self::as_str), and no others.
+    #[inline]
+    fn single(&self) -> &Self {
+        self.as_dual().map_or(self, |dual| &dual.escaped)
+    }
+
+    /// The strand that it is a window on, and the window.
+    #[inline]
+    fn window(&self) -> Option<(&Strand, usize, usize)> {
+        match (self.handle.get()?, self.repr) {
+            (Heap::Text(strand), Repr::Counted { start, end }) => Some((strand, start, end)),
+            _ => None,
+        }
+    }
+
+    /// Another window on the same strand.
+    fn with_window(&self, start: usize, end: usize) -> Self {
+        Self { handle: self.handle.clone(), repr: Repr::Counted { start, end } }
     }
 
     /// The characters. Of markup, the form in which all that came from plain text is escaped.
@@ -46,8 +101,9 @@ impl<'a> Text<'a> {
         match &self.repr {
             Repr::Borrowed(text) => text,
             Repr::Inline(text) => text.as_str(),
-            Repr::Heap if let Some(Heap::Text { text, .. }) = self.handle.get() => text,
-            Repr::Nul | Repr::Heap => "\0",
+            Repr::Nul => "\0",
+            Repr::Counted { start, end } => characters(self.handle.get(), *start, *end),
+            Repr::Dual => characters(self.handle.get(), 0, 0),
         }
     }
 
@@ -55,9 +111,9 @@ impl<'a> Text<'a> {
     /// was made from plain text, which is then not escaped.
     #[inline]
     pub fn as_raw(&self) -> &str {
-        match self.handle.get() {
-            Some(Heap::Text { raw: Some(raw), .. }) => raw,
-            _ => self.as_str(),
+        match self.as_dual() {
+            Some(dual) => &dual.raw,
+            None => self.as_str(),
         }
     }
 
@@ -75,24 +131,41 @@ impl<'a> Text<'a> {
         if *escaped == *raw && escaped.as_raw() == raw {
             escaped
         } else {
-            Self::counted((*escaped).to_owned(), Some(raw.into()))
+            Self::pair(&escaped, &Text::from(raw), false)
         }
+    }
+
+    /// As [`dual`](Self::dual), for markup that [`is_closed`](Self::is_closed). Long forms are neither read nor copied.
+    pub(crate) fn closed(escaped: Text<'a>, raw: &Text<'_>) -> Self {
+        if escaped.len() < LONG { Self::dual(escaped, raw) } else { Self::pair(&escaped, raw, true) }
+    }
+
+    fn pair(escaped: &Text<'_>, raw: &Text<'_>, is_closed: bool) -> Self {
+        let dual = Dual { escaped: escaped.single().detach(), raw: raw.single().detach(), is_closed };
+        Self { handle: Handle::new(Heap::Dual(Box::new(dual))), repr: Repr::Dual }
+    }
+
+    /// Whether markup ends outside every tag.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.as_dual().is_some_and(|dual| dual.is_closed)
+            || self.bytes().rfind(|byte| matches!(byte, b'<' | b'>')) != Some(b'<')
     }
 
     /// [`as_raw`](Self::as_raw), as a text.
     pub(crate) fn to_raw(&self) -> Self {
-        self.part(self.as_raw())
+        self.as_dual().map_or(self, |dual| &dual.raw).clone()
     }
 
     /// An owned copy of `text`.
     pub fn copy(text: &str) -> Self {
-        Inline::new(text).map_or_else(|| Self::counted(text.to_owned(), None), |text| Self::light(Repr::Inline(text)))
+        Inline::new(text).map_or_else(|| Self::counted(text.to_owned()), Self::inline)
     }
 
     /// The same text without the borrow.
     pub fn detach(&self) -> Text<'static> {
         match (self.handle.detach(), self.repr) {
-            (Some(handle), _) => Text { handle, repr: Repr::Heap },
+            (Some(handle), Repr::Counted { start, end }) => Text { handle, repr: Repr::Counted { start, end } },
+            (Some(handle), _) => Text { handle, repr: Repr::Dual },
             (None, Repr::Nul) => Text::light(Repr::Nul),
             (None, _) => Text::copy(self),
         }
@@ -104,8 +177,45 @@ impl<'a> Text<'a> {
         if start == 0 && part.len() == self.len() {
             return self.clone();
         }
+        if part.len() >= LONG
+            && let Some((strand, first, _)) = self.single().window()
+            && part.len() >= LARGE_PART.min(strand.capacity() / 8)
+            && self.get(start..).is_some_and(|rest| part.len() <= rest.len())
+        {
+            return self.single().with_window(first + start, first + start + part.len());
+        }
         let borrowed = self.as_borrowed().and_then(|whole| whole.get(start..)?.get(..part.len()));
         borrowed.map_or_else(|| Text::copy(part), Text::from)
+    }
+
+    /// This text and then `other`, as plain text. The longer one grows where it is, if it can.
+    pub(super) fn followed_by(&self, other: &Self) -> Result<Self, Fault> {
+        let (first, second) = (self.single(), other.single());
+        let len = first.len() + second.len();
+        check_text(len)?;
+        if first.len() >= second.len() {
+            if let Some((strand, start, end)) = first.window()
+                && (second.is_empty() || strand.append(end, second))
+            {
+                return Ok(first.with_window(start, start + len));
+            }
+        } else if let Some((strand, start, end)) = second.window()
+            && (first.is_empty() || strand.prepend(start, first))
+        {
+            return Ok(second.with_window(end - len, end));
+        }
+        // A text that has been added to may well be again, at either end.
+        let room = len / 2;
+        let strand = Strand::empty(room, len + room);
+        strand.append(room, first);
+        strand.append(room + first.len(), second);
+        Ok(Self { handle: Handle::new(Heap::Text(strand)), repr: Repr::Counted { start: room, end: room + len } })
+    }
+
+    /// The strand that holds its characters, if it is counted.
+    #[inline]
+    pub(super) fn strand(&self) -> Option<&Strand> {
+        self.single().window().map(|(strand, ..)| strand)
     }
 
     pub(crate) fn is_nul_character(&self) -> bool {
@@ -131,7 +241,7 @@ impl<'a> From<&'a str> for Text<'a> {
 
 impl From<String> for Text<'_> {
     fn from(text: String) -> Self {
-        Inline::new(&text).map_or_else(|| Self::counted(text, None), |text| Self::light(Repr::Inline(text)))
+        Inline::new(&text).map_or_else(|| Self::counted(text), Self::inline)
     }
 }
 
@@ -144,81 +254,5 @@ impl From<char> for Text<'_> {
 impl fmt::Debug for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
-    }
-}
-
-/// Builds a [`Text`], with no allocation while it is short. What would pass the size limit is dropped and makes
-/// [`finish`](Self::finish) fail, so that callers check once.
-#[derive(Default)]
-pub struct Builder {
-    short: Inline,
-    long: String,
-    overflowed: bool,
-}
-
-impl Builder {
-    pub fn push(&mut self, text: &str) {
-        if self.overflowed || self.long.is_empty() && self.short.push(text) {
-            return;
-        }
-        if self.as_str().len() + text.len() > MAX_TEXT {
-            self.overflowed = true;
-            return;
-        }
-        if self.long.is_empty() {
-            self.long.reserve(64 + text.len());
-            self.long.push_str(self.short.as_str());
-        }
-        self.long.push_str(text);
-    }
-
-    pub fn push_char(&mut self, character: char) {
-        self.push(character.encode_utf8(&mut [0; 4]));
-    }
-
-    pub fn repeat(&mut self, text: &str, times: usize) {
-        self.overflowed |= text.len().saturating_mul(times) > MAX_TEXT;
-        if !self.overflowed && !text.is_empty() {
-            (0..times).for_each(|_| self.push(text));
-        }
-    }
-
-    /// Appends numbers and text, whose printing fails only at the size limit.
-    pub fn format(&mut self, arguments: fmt::Arguments<'_>) {
-        self.overflowed |= fmt::write(self, arguments).is_err();
-    }
-
-    /// Appends the printed text of a value.
-    pub fn print(&mut self, printer: Printer, value: &Value<'_>) -> Result<(), Fault> {
-        let printed = printer(value, self);
-        self.check().and(printed)
-    }
-
-    /// Fails if the size limit has been passed, so that a long loop can stop.
-    #[inline]
-    pub fn check(&self) -> Result<(), Fault> {
-        if self.overflowed { Err(too_long()) } else { Ok(()) }
-    }
-
-    pub fn as_str(&self) -> &str {
-        if self.long.is_empty() { self.short.as_str() } else { &self.long }
-    }
-
-    #[inline]
-    pub fn finish(self) -> Result<Text<'static>, Fault> {
-        self.check()?;
-        Ok(if self.long.is_empty() { Text::light(Repr::Inline(self.short)) } else { Text::counted(self.long, None) })
-    }
-
-    #[inline]
-    pub fn into_value(self) -> Result<Value<'static>, Fault> {
-        self.finish().map(Value::Text)
-    }
-}
-
-impl fmt::Write for Builder {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.push(text);
-        if self.overflowed { Err(fmt::Error) } else { Ok(()) }
     }
 }

@@ -124,13 +124,13 @@ pub(super) unsafe fn short<L: Lanes, const SET: usize>(to: *mut u8, text: &str) 
     // for the room that `put` does.
     unsafe {
         if len >= 8 {
-            let [first, last] = copy_ends::<i64>(to, text);
-            if L::hits::<SET>(transmute::<[i64; 2], Block>([first, last])) == 0 {
+            let [first, last] = copy_ends::<u64>(to, text);
+            if L::hits::<SET>(transmute::<[u64; 2], Block>([first, last])) == 0 {
                 return to.add(len);
             }
         } else if len >= 4 {
-            let [first, last] = copy_ends::<i32>(to, text);
-            if L::hits::<SET>(transmute::<[i32; 4], Block>([first, last, first, last])) == 0 {
+            let [first, last] = copy_ends::<u32>(to, text).map(u64::from);
+            if L::hits::<SET>(transmute::<[u64; 2], Block>([first | last << 32; 2])) == 0 {
                 return to.add(len);
             }
         }
