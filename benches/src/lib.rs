@@ -1,5 +1,4 @@
-//! The pages, data and reporting that the benchmark programs share.
+//! The pages and data that the benchmark programs share.
 
 pub mod data;
 pub mod pages;
-pub mod table;

@@ -3,16 +3,16 @@
 //! `cargo run --release -- [SECTION]... [--write]` runs the named sections, or all. `--write` also puts the results
 //! into `docs/performance.md`.
 
-mod builds;
 mod chart;
 mod speed;
 mod timing;
 
 use std::path::Path;
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 use std::{env, fs, thread};
 
-use template_benches::table::Table;
+use report::cargo;
+use report::table::Table;
 
 /// The result of one benchmark.
 struct Section {
@@ -34,7 +34,7 @@ impl From<Table> for Section {
 
 type Benchmark = fn() -> Section;
 
-const SECTIONS: [(&str, Benchmark); 8] = [
+const SECTIONS: [(&str, Benchmark); 9] = [
     ("machine", machine),
     ("peers", speed::peers),
     ("vectors", speed::vectors),
@@ -43,7 +43,8 @@ const SECTIONS: [(&str, Benchmark); 8] = [
     ("scaling", speed::scaling),
     // A program of its own, so that its counting allocator slows nothing here.
     ("memory", || cargo(root(), &["run", "--release", "--bin", "memory"]).into()),
-    ("builds", builds::builds),
+    ("site", || cargo(root(), &["run", "--package", "builds", "--", "site"]).into()),
+    ("builds", || cargo(root(), &["run", "--package", "builds", "--", "copies"]).into()),
 ];
 
 fn main() -> ExitCode {
@@ -107,11 +108,4 @@ fn machine() -> Section {
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
-/// Runs cargo in `folder` and returns what it printed.
-fn cargo(folder: &Path, arguments: &[&str]) -> String {
-    let output = Command::new(env!("CARGO")).args(arguments).current_dir(folder).output().unwrap();
-    assert!(output.status.success(), "cargo {arguments:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
 }

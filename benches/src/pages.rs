@@ -92,25 +92,3 @@ pub fn syntaxes(data: &Data) -> [(&'static str, Render<'_>); 5] {
         ("Minx", shop!("ours/shop.minx")),
     ]
 }
-
-/// Panics unless two engines printed the same page. They may spell entities differently, leave quotes and slashes
-/// alone where those are harmless, and drop a file's last line break.
-pub fn assert_same(what: &str, ours: &str, theirs: &str) {
-    const SPELLINGS: [(&str, &[&str]); 6] = [
-        ("&lt;", &["&#60;"]),
-        ("&gt;", &["&#62;"]),
-        ("&amp;", &["&#38;"]),
-        ("\"", &["&quot;", "&#34;"]),
-        ("'", &["&#39;", "&#039;", "&#x27;"]),
-        ("/", &["&#x2f;", "&#x2F;"]),
-    ];
-    let [ours, theirs] = [ours, theirs].map(|page| {
-        let mut page = page.trim_end().to_owned();
-        for (usual, others) in SPELLINGS {
-            page = others.iter().fold(page, |page, other| page.replace(other, usual));
-        }
-        page
-    });
-    let difference = ours.lines().zip(theirs.lines()).find(|(ours, theirs)| ours != theirs);
-    assert!(ours == theirs, "{what} prints a different page: {difference:#?}");
-}

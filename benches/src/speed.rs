@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 use std::{array, fs, thread};
 
+use report::assert_same;
+use report::table::{Table, ratio, size, time};
 use template_benches::data::Data;
-use template_benches::pages::{self, Page, assert_same};
-use template_benches::table::{Table, ratio, size, time};
+use template_benches::pages::{self, Page};
 use template_runtime::__private::escape::Simd;
 
 use crate::timing::{race, race_after, sample};

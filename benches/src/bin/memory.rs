@@ -6,9 +6,9 @@ mod counting;
 use std::io;
 
 use counting::{Usage, measure};
+use report::table::{Table, size};
 use template_benches::data::Data;
 use template_benches::pages::pages;
-use template_benches::table::{Table, size};
 use template_runtime::Template;
 
 #[derive(Template)]
