@@ -19,7 +19,7 @@
 //! ```
 //!
 //! Nested types need no derive, unless a template must ask which fields they have: see [`Fields`]. [`Safe`] marks
-//! trusted markup. The manual is the `docs/` folder of the repository.
+//! markup that is not to be escaped, and [`Trusted`] a link, a query, a style or code of your own. The manual is the `docs/` folder of the repository.
 //!
 //! # Features
 //!
@@ -49,7 +49,7 @@ mod web;
 pub use error::Error;
 pub use template::Template;
 pub use template_macros::{Fields, Template};
-pub use value::Safe;
+pub use value::{Safe, Trusted};
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
 pub use web::Rendered;
 

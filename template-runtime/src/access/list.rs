@@ -13,7 +13,7 @@ use super::operand::{Absence, IntoValue, Operand, Ref};
 use super::refusal::Inspectable;
 use crate::builtins::Window;
 use crate::error::Fault;
-use crate::value::{Data, Safe, Shape, Value};
+use crate::value::{Data, Safe, Shape, Trusted, Value};
 
 /// Text, a number, a boolean or a list.
 pub trait Native {
@@ -67,6 +67,8 @@ natives!(slices: [T: Clone] Cow<'_, [T]>);
 
 impl<T> Native for Safe<T> {}
 impl<T> Closed for Safe<T> {}
+impl<T> Native for Trusted<T> {}
+impl<T> Closed for Trusted<T> {}
 
 /// An operand on which built-in methods win.
 pub trait NativeOperand: Operand {

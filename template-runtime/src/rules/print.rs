@@ -17,7 +17,7 @@ pub fn write<R: Rules>(value: &Value<'_>, to: &mut dyn Write, collection: Printe
         Value::Number(Number::Wide(wide)) => write!(to, "{wide}")?,
         Value::Number(Number::Float(float)) => write_float(*float, R::FLOATS, to)?,
         Value::Text(text) | Value::Markup(text) => to.write_str(text.as_raw())?,
-        Value::Shown(shown) | Value::Safe(shown) => write!(to, "{shown}")?,
+        Value::Shown(shown) | Value::Safe(shown) | Value::Trusted(shown) => write!(to, "{shown}")?,
         Value::Template(template) => to.write_str(&render_nested(*template)?)?,
         Value::Opaque(_) => return Err(Shape::fault()),
         Value::Object(object) if let Some(shown) = object.shown() => R::write(&shown, to)?,

@@ -36,7 +36,7 @@ impl<'a> Value<'a> {
             Value::Text(text) => Value::Text(text.detach()),
             Value::Markup(text) => Value::Markup(text.detach()),
             Value::Opaque(shape) => Value::Opaque(*shape),
-            Value::Shown(_) => Value::Text(self.shown_text()?),
+            Value::Shown(_) | Value::Trusted(_) => Value::Text(self.shown_text()?),
             Value::Safe(_) => Value::Markup(self.shown_text()?),
             Value::Template(template) if template.info().is_markup() => Value::Markup(self.shown_text()?),
             Value::Template(_) => Value::Text(self.shown_text()?),

@@ -118,7 +118,7 @@ impl Clone for Value<'_> {
             Self::List(list) => Some(&list.handle),
             Self::Map(map) => Some(&map.handle),
             Self::Undefined | Self::Null | Self::Bool(_) | Self::Number(_) | Self::Opaque(_) => None,
-            Self::Object(_) | Self::Shown(_) | Self::Safe(_) | Self::Template(_) => None,
+            Self::Object(_) | Self::Shown(_) | Self::Safe(_) | Self::Trusted(_) | Self::Template(_) => None,
         };
         std::mem::forget(handle.cloned());
         // SAFETY: all of a value but its handle is `Copy`, and the handle has just been counted once more.

@@ -28,6 +28,7 @@ mod slice;
 mod strand;
 mod table;
 mod text;
+mod trusted;
 
 use std::fmt::{self, Display};
 
@@ -46,6 +47,7 @@ pub use ruler::Measure;
 pub use scalar::Scalar;
 pub use shared::SharedList;
 pub use text::Text;
+pub use trusted::Trusted;
 
 use crate::error::Fault;
 use crate::render::{Render, render_nested};
@@ -78,6 +80,8 @@ pub enum Value<'a> {
     Shown(&'a dyn Display),
     /// The content of a [`Safe`]: never escaped, and otherwise its text.
     Safe(&'a dyn Display),
+    /// The content of a [`Trusted`]: exempt from the policy of its place, and otherwise its text.
+    Trusted(&'a dyn Display),
     /// A nested template.
     Template(&'a dyn Render),
     /// A type without `Fields`, which can be neither printed nor looked into.
@@ -271,7 +275,7 @@ impl<'a> Value<'a> {
     pub fn plain(&self) -> Result<Value<'a>, Fault> {
         Ok(match self {
             Self::Markup(text) => Self::Text(text.to_raw()),
-            Self::Shown(_) | Self::Safe(_) | Self::Template(_) => Self::Text(self.shown_text()?),
+            Self::Shown(_) | Self::Safe(_) | Self::Trusted(_) | Self::Template(_) => Self::Text(self.shown_text()?),
             _ => self.variant().map_or_else(|| self.clone(), Self::text),
         })
     }
@@ -289,7 +293,7 @@ impl<'a> Value<'a> {
     fn shown_text(&self) -> Result<Text<'static>, Fault> {
         let mut text = Builder::default();
         let print: Printer = |value, to| match value {
-            Value::Shown(shown) | Value::Safe(shown) => Ok(write!(to, "{shown}")?),
+            Value::Shown(shown) | Value::Safe(shown) | Value::Trusted(shown) => Ok(write!(to, "{shown}")?),
             Value::Template(template) => Ok(to.write_str(&render_nested(*template)?)?),
             _ => Ok(()),
         };
@@ -314,7 +318,9 @@ impl<'a> Value<'a> {
             Self::Null => "null",
             Self::Bool(_) => "a boolean",
             Self::Number(_) => "a number",
-            Self::Text(_) | Self::Markup(_) | Self::Shown(_) | Self::Safe(_) | Self::Template(_) => "text",
+            Self::Text(_) | Self::Markup(_) | Self::Shown(_) | Self::Safe(_) | Self::Trusted(_) | Self::Template(_) => {
+                "text"
+            }
             Self::List(_) | Self::Opaque(Shape::List(_)) => "a list",
             Self::Map(_) | Self::Opaque(Shape::Map(_)) => "a map",
             Self::Object(_) | Self::Opaque(Shape::Object) => "an object",
