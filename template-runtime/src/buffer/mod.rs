@@ -5,6 +5,7 @@
 
 mod copy;
 mod depth;
+mod guards;
 mod out;
 mod sink;
 mod size;
