@@ -8,7 +8,7 @@ use crate::position::Pos;
 use crate::schema::Schema;
 use crate::sorted::Sorted;
 use crate::source::{Files, Report, Severity, Sources, Syntax};
-use crate::{emit, flow, link, media, scope, syntax};
+use crate::{emit, flow, link, lint, media, scope, syntax};
 
 /// Where a template's text is.
 #[derive(Clone, Debug)]
@@ -82,7 +82,7 @@ pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
         let mut sources = Sources::new(files, syntax::ALL);
         let (code, reports) = match stages(&mut sources, request) {
             Ok(code) => (Some(code), report(&sources, Severity::Warning, &sources.warnings())),
-            Err(errors) => (None, report(&sources, Severity::Error, &errors)),
+            Err(errors) => (None, report(&sources, Severity::Error, &lint::explain_errors(errors, &sources))),
         };
         Compiled { code, reports, files: sources.paths() }
     };
@@ -102,6 +102,7 @@ fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diag
     let start = Pos { file: file.map_err(alone)?, offset: 0 };
     let nodes = link::link(sources, start.file, block.as_deref()).map_err(alone)?;
     let (mut program, mut errors) = scope::lower(&nodes, schema, sources, start);
+    lint::check(&nodes, &program, schema, sources);
     flow::analyse(&mut program, schema, sources);
     // A fragment is escaped as the page before it demands, and only then is that page cut away.
     let escaped = html::assign(&mut program.body, request.output().0);

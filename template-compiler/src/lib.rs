@@ -19,6 +19,7 @@ mod flow;
 mod html;
 mod limits;
 mod link;
+mod lint;
 pub mod media;
 pub mod names;
 mod position;

@@ -13,10 +13,54 @@ pub struct Rules {
     pub undefined_goes_on: bool,
     /// Whether `+` joins text, and so need not give a number.
     pub adds_text: bool,
+    /// Whether `+` unites two lists or maps.
+    pub adds_collections: bool,
     /// Whether a bare call may be a method of the template's type.
     pub calls_own_methods: bool,
     /// The names of the built-in functions, for suggestions.
     pub function_names: fn() -> Vec<&'static str>,
+    pub advice: Advice,
+}
+
+/// What messages say to write, in the syntax's own spelling.
+#[derive(Debug)]
+pub struct Advice {
+    /// What stands before a name to assign it one scope further out, if anything can.
+    pub outward: Option<&'static str>,
+    /// How to loop a number of times.
+    pub counting: &'static str,
+    /// What to write for a name that another engine provides.
+    pub foreign_name: fn(&str) -> Option<&'static str>,
+    /// The variable and the members by which Jinja tells a loop's round, if they look at home here.
+    pub foreign_round: fn(&str, &str) -> bool,
+    pub jinja: Jinja,
+}
+
+/// What Jinja's `{% .. %}` tags are to a syntax.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jinja {
+    /// Its own.
+    Native,
+    /// A likely cause, if the file has errors.
+    Foreign,
+    /// A mistake even if the file builds, as its `{{ .. }}` would run and these would not.
+    Misleading,
+}
+
+impl Advice {
+    /// For a syntax with nothing to add.
+    pub const NONE: Self = Self {
+        outward: None,
+        counting: "loop over a list or a range",
+        foreign_name: |_| None,
+        foreign_round: |_, _| false,
+        jinja: Jinja::Native,
+    };
+
+    /// For a syntax that is not Jinja's, and counts in this way.
+    pub const fn counting(counting: &'static str) -> Self {
+        Self { counting, jinja: Jinja::Foreign, ..Self::NONE }
+    }
 }
 
 impl Rules {
@@ -33,8 +77,10 @@ impl Rules {
             shares_collections: false,
             undefined_goes_on: false,
             adds_text: false,
+            adds_collections: false,
             calls_own_methods: false,
             function_names,
+            advice: Advice::NONE,
         }
     }
 }
@@ -54,6 +100,8 @@ pub struct Builtin {
     pub keeps_numbers: bool,
     /// The argument that it measures, indexes or searches, which a loop makes cheap by pinning it.
     pub looks_into: Option<usize>,
+    /// Whether it gives a number for anything.
+    pub gives_number: bool,
     pub effect: Effect,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,
@@ -71,6 +119,7 @@ impl Builtin {
             lists_scalars: false,
             keeps_numbers: false,
             looks_into: None,
+            gives_number: false,
             effect: Effect::None,
             typed: None,
             encoding: |_| None,
@@ -95,6 +144,10 @@ impl Builtin {
 
     pub const fn looking_into(self, argument: usize) -> Self {
         Self { looks_into: Some(argument), ..self }
+    }
+
+    pub const fn giving_a_number(self) -> Self {
+        Self { gives_number: true, ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {

@@ -54,6 +54,10 @@ impl<K: Ord, V> Sorted<K, V> {
         &self.0
     }
 
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut V> {
+        self.0.iter_mut().map(|(_, value)| value)
+    }
+
     pub fn into_entries(self) -> Vec<(K, V)> {
         self.0
     }

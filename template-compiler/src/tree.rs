@@ -207,6 +207,8 @@ pub enum ExprKind {
     This(usize),
     /// The value of the root scope.
     Root,
+    /// The field of this name, if the root scope is the template's type and that has one; or else the operand.
+    FieldOr(String, Box<Expr>),
     /// A field, a map's key, or the rules' length property.
     Member(Box<Expr>, String),
     Index(Box<Expr>, Box<Expr>),
@@ -383,7 +385,7 @@ impl Expr {
             Literal(_) | Name(_) | This(_) | Root | Current => Vec::new(),
             List(items) | Builtin(_, items) | Function(_, items) => items.iter().collect(),
             Map(entries) => entries.iter().flat_map(|(key, value)| key.iter().chain([value])).collect(),
-            Member(a, _) | Truth(a) | Not(a) | Negate(a) | Optional(a) | Defined(a) | Raw(a) => vec![a],
+            FieldOr(_, a) | Member(a, _) | Truth(a) | Not(a) | Negate(a) | Optional(a) | Defined(a) | Raw(a) => vec![a],
             Index(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) | Logic(_, a, b) => vec![a, b],
             Assign { target, value, .. } => vec![target, value],
             Conditional(test, a, b) => vec![test, a, b],

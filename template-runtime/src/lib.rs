@@ -25,6 +25,7 @@
 //!
 //! None is on by default.
 //!
+//! - `encodings`: template files that declare a legacy code page.
 //! - `json`: `serde_json::Value` as data.
 //! - `smarttpl-extras`: SmartTpl's modifiers for regexes, hashes, base64 and dates.
 //! - `axum`, `actix-web`, `rocket`: a template as a response, wrapped in `Rendered`.

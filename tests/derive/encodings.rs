@@ -36,3 +36,13 @@ fn as_a_layout() {
         check!([path = "encodings/as_layout.html"] => page, file: usize = index, n: u8 = 1);
     }
 }
+
+/// In Shift_JIS, the second bytes of these two characters are a backslash and a brace.
+#[test]
+fn a_declared_code_page_is_decoded_before_its_tags_are_read() {
+    check!(
+        [path = "encodings/shift_jis.html"] => "<meta charset=\"UTF-8\">\r\n表1本Ёж",
+        n: u8 = 1,
+        word: &'static str = "да",
+    );
+}

@@ -110,3 +110,31 @@ fn echoes_do_not_disturb_the_escaping_context() {
         song: Song = Song { name: "javascript:", plays: 1 },
     );
 }
+
+#[test]
+fn pairs_nest_deeply_whether_or_not_they_are_lists() {
+    check!(
+        "minx": "[a][b][c][d][e][f][g][h][i][j][k][l][m][songs][fish][u][song.name][item][if item.even]*[/if][/u][/fish][/songs]\
+            [/m][/l][/k][/j][/i][/h][/g][/f][/e][/d][/c][/b][/a]"
+            => "[a][b][c][d][e][f][g][h][i][j][k][l][m][u]a1[/u][u]a2*[/u][/m][/l][/k][/j][/i][/h][/g][/f][/e][/d][/c][/b][/a]",
+        songs: Vec<Song> = songs().into_iter().take(1).collect(),
+        fish: [u8; 2] = [1, 2],
+    );
+}
+
+#[test]
+fn deep_pairs_are_told_from_lists_at_render_time() {
+    #[derive(template_runtime::Template)]
+    #[template(
+        syntax = "minx",
+        source = "[a][b][c][d][rows order=desc][e][row.n][item][item.odd];[/e][/rows][/d][/c][/b][/a]"
+    )]
+    struct Page(#[template(flatten)] serde_json::Value);
+
+    let render = |data| Page(data).to_string().replace("[a][b][c]", "").replace("[/c][/b][/a]", "");
+    let rows = serde_json::json!([{"n": 1}, {"n": 2}]);
+    assert_eq!(render(serde_json::json!({})), "[d][rows order=desc][e][row.n][item][item.odd];[/e][/rows][/d]");
+    assert_eq!(render(serde_json::json!({"d": ["x"], "rows": rows})), "[e]2xTrue;[/e][e]1xTrue;[/e]");
+    assert_eq!(render(serde_json::json!({"rows": [{"n": 1}], "e": ["y", "z"]})), "[d]1yTrue;1zFalse;[/d]");
+    assert_eq!(render(serde_json::json!({"d": null})), "");
+}

@@ -94,3 +94,22 @@ fn a_zero_divisor_names_its_line() {
     let error = try_render!([syntax = "sly", source = "\n@( 1 % n )"], n: u8 = 0).unwrap_err();
     assert!(error.to_string().contains("Page.source:2"), "{error}");
 }
+
+#[test]
+fn what_a_test_for_a_name_guards_may_use_that_name() {
+    check!("sly": "@if( gone is set )@( gone )@elseif( gone.part is not set )a@else@( gone )@endif" => "a");
+    check!("sly": "@if( n and isset(gone) and gone > 1 )@( gone )@elseif( n or gone is not set )b@else@( gone )@end" => "b", n: u8 = 0);
+    check!("sly": "@( isset(n, gone) ? gone : 'c' )@( !isset(n, gone) ? 'd' : gone )" => "cd", n: u8 = 1);
+    check!("sly": "@if( n++ and gone is set )@( gone )@endif@( n )" => "2", n: u8 = 1);
+}
+
+#[test]
+fn isset_of_several_needs_them_all() {
+    check!(
+        "sly": "@( isset(a, b, list[0]) ),@( isset(a, none) ),@( isset(list[1], a) )" => "1,,",
+        a: u8 = 0,
+        b: bool = false,
+        none: Option<u8> = None,
+        list: [u8; 1] = [0],
+    );
+}

@@ -82,3 +82,54 @@ mod modifiers {
 fn an_unknown_modifier_is_a_helper() {
     check!([syntax = "smarttpl", helpers = modifiers, source = "{$s|bracket:'*'|upper}"] => "*A*", s: &'static str = "a");
 }
+
+#[test]
+fn smartys_tests_accept_what_does_not_exist() {
+    check!(
+        "smarttpl": "{isset($zero)} {isset($zero, $none)} {empty($zero)} {empty($list)} {if isset($gone)}{$gone}{/if}\
+            {if !empty($gone.part) && $gone.part > 1}{$gone}{else}-{/if}" => "true false true false -",
+        zero: u8 = 0,
+        none: Option<u8> = None,
+        list: [u8; 1] = [0],
+    );
+}
+
+#[test]
+fn smartys_operators() {
+    struct Order {
+        lines: Vec<u8>,
+    }
+    impl Order {
+        fn cost(&self, each: usize) -> usize {
+            self.lines.len() * each
+        }
+    }
+    check!("smarttpl": "{$order->lines|@count} {$order->lines[1]} {$order->cost(3)}" => "2 5 6", order: Order = Order { lines: vec![4, 5] });
+    check!(
+        "smarttpl": "{$n === 1} {$n === '1'} {$n === true} {$n !== 1.0} {$none === null} {$none === ''} {5 mod 3 neq 2}"
+            => "true false false true true false false",
+        n: u8 = 1,
+        none: Option<u8> = None,
+    );
+}
+
+#[test]
+fn smartys_attributes_come_in_any_order() {
+    check!(
+        "smarttpl": r#"{assign value=$n + 1 var="sum"}{assign var=word value=each}{foreach item='v' key=k from=$list}{$word}{$k}{$v * $sum} {/foreach}"#
+            => "each08 each110 ",
+        n: u8 = 1,
+        list: [u8; 2] = [4, 5],
+    );
+    check!("smarttpl": "{foreach from=$none item=v}a{foreachelse}b{/foreach}" => "b", none: [u8; 0] = []);
+}
+
+#[test]
+fn a_named_loop_tells_its_round() {
+    check!(
+        "smarttpl": "{foreach from=$map item=v name=row}{if $smarty.foreach.row.first}[{/if}{$smarty.foreach.row.index}\
+            {$smarty.foreach.row.iteration}{if $smarty.foreach.row.last}]{else},{/if}{/foreach}{$smarty.foreach.row.total}"
+            => "[01,12]2",
+        map: HashMap<&'static str, u8> = [("a", 1), ("b", 2)].into(),
+    );
+}

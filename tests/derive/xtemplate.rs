@@ -74,6 +74,7 @@ fn with_skips_what_is_false() {
 }
 
 #[test]
+#[expect(deprecated, reason = "one assignment is lost on purpose, and warns")]
 fn set_writes_the_scope_that_it_names() {
     check!("xtemplate": "{{set a = 1, b = 2}}{{set(a = b, b = a)}}{{a}}{{b}}" => "21");
     check!(
@@ -110,4 +111,35 @@ fn a_page_replaces_and_adds_to_its_layouts_blocks() {
             {{#block('end')}}{{edge}}{{/block}}!"
             => "1top|frame!"
     );
+}
+
+#[test]
+fn a_bare_root_is_the_field_of_that_name_if_there_is_one() {
+    check!(
+        "xtemplate": r#"{{root}} {{root + "/a"}} {{root.n}} {{#each([1])}}{{root}}{{/each}} {{#with(root)}}{{this}}{{/with}}"#
+            => "/s /s/a 1 /s /s",
+        root: &'static str = "/s",
+        n: u8 = 1,
+    );
+    check!("xtemplate": "{{#with(root)}}{{n}}{{/with}} {{root}}" => "1 [object Object]", n: u8 = 1);
+
+    #[derive(template_runtime::Template)]
+    #[template(source = "{{root}}")]
+    struct Page(#[template(flatten)] serde_json::Value);
+    assert_eq!(Page(serde_json::json!({"root": "/s"})).to_string(), "/s");
+    assert_eq!(Page(serde_json::json!({})).to_string(), "[object Object]");
+}
+
+#[test]
+fn conditional_blocks_add_up_in_their_order() {
+    for (a, b, expected) in [(false, false, "0"), (true, false, "01"), (false, true, "20"), (true, true, "201")] {
+        check!([path = "xtemplate/adds.xtpl"] => expected, a: bool = a, b: bool = b);
+    }
+}
+
+#[test]
+fn include_once_runs_a_shared_file_once_by_any_route() {
+    for (first, expected) in [(true, "LS|R"), (false, "|RSL")] {
+        check!([path = "xtemplate/once.xtpl"] => expected, first: bool = first);
+    }
 }

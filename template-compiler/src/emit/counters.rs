@@ -36,6 +36,9 @@ impl Numbers<'_> {
             ExprKind::Arithmetic(Arithmetic::Add, a, b) if self.sources.rules(expr.pos.file).adds_text => {
                 self.is_number(a) && self.is_number(b)
             }
+            ExprKind::Arithmetic(Arithmetic::Add, a, b) if self.sources.rules(expr.pos.file).adds_collections => {
+                self.is_number(a) || self.is_number(b)
+            }
             ExprKind::Arithmetic(..) => true,
             ExprKind::Builtin(builtin, arguments) => builtin.keeps_numbers && self.is_number(&arguments[0]),
             ExprKind::Binding(def) => self.defs[*def],

@@ -16,7 +16,7 @@ use crate::program::{
 use crate::schema::Schema;
 use crate::sorted::Sorted;
 use crate::source::Sources;
-use crate::tree::Literal;
+use crate::tree::{Literal, Logic};
 
 /// Settles every name, and drops the branches that cannot run.
 pub fn analyse(program: &mut Program, schema: &Schema, sources: &Sources<'_>) {
@@ -83,6 +83,19 @@ fn constant_truth(expr: &Expr) -> Option<bool> {
     match expr.kind {
         ExprKind::Literal(Literal::Bool(truth)) => Some(truth),
         _ => expr.is_nothing().then_some(false),
+    }
+}
+
+/// The truth of a test that must still be evaluated, as `a && false` must.
+fn sure_truth(test: &Expr) -> Option<bool> {
+    match &test.kind {
+        ExprKind::Truth(a) => sure_truth(a),
+        ExprKind::Not(a) => sure_truth(a).map(|truth| !truth),
+        ExprKind::Logic(op @ (Logic::And | Logic::Or), a, b) => {
+            let (a, b, settling) = (sure_truth(a), sure_truth(b), Some(*op == Logic::Or));
+            if a == settling || b == settling { settling } else { a.and(b) }
+        }
+        _ => constant_truth(test),
     }
 }
 
@@ -214,8 +227,14 @@ impl Flow<'_> {
                             break;
                         }
                         None => {
+                            let sure = sure_truth(&test);
+                            body.retain(|_| sure != Some(false));
                             branches.push(self.branch(|flow| flow.body(&mut body)));
                             arms.push((test, body));
+                            if sure == Some(true) {
+                                otherwise.clear();
+                                break;
+                            }
                         }
                     }
                 }

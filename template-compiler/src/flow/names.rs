@@ -1,7 +1,8 @@
 //! Settles the names in an expression, and folds what that makes constant.
 
-use super::{Flow, constant_truth};
+use super::{Flow, constant_truth, sure_truth};
 use crate::diagnostic::Diagnostic;
+use crate::lint;
 use crate::position::Pos;
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, Search, VarId};
 use crate::tree::{Literal, Logic};
@@ -58,6 +59,9 @@ impl Flow<'_> {
             ExprKind::Conditional(test, a, b) => {
                 self.expr(test);
                 let Some(truth) = constant_truth(test) else {
+                    if let Some(truth) = sure_truth(test) {
+                        (if truth { &mut **b } else { &mut **a }).kind = ExprKind::Literal(Literal::Undefined);
+                    }
                     self.expr(a);
                     self.expr(b);
                     return None;
@@ -68,6 +72,9 @@ impl Flow<'_> {
             }
             ExprKind::Logic(op, a, b) => {
                 self.expr(a);
+                if *op != Logic::Coalesce && sure_truth(a) == Some(*op == Logic::Or) {
+                    return Some((**a).clone());
+                }
                 let settled = constant_truth(a).map(|truth| match op {
                     Logic::And => !truth,
                     Logic::Or => truth,
@@ -228,6 +235,7 @@ impl Flow<'_> {
         let known =
             assigned.map(|variable| self.program.variables[*variable].name.as_str()).filter(|name| !name.contains('#'));
         let help = format!("add a field `{name}` to `{owner}`, or allow missing names with `undefined = \"empty\"`");
-        Some(error.help(help).suggest(name, self.schema.names().chain(known)))
+        let error = error.help(help).suggest(name, self.schema.names().chain(known));
+        Some(lint::unknown_name(error, name, self.schema, self.sources.rules(pos.file)))
     }
 }

@@ -106,6 +106,7 @@ impl Linker<'_, '_> {
         if file == pos.file || self.units.iter().any(|unit| unit.key == key && unit.region == self.region()) {
             return Err(Diagnostic::new(pos, format!("`{path}` extends itself: the layouts form a cycle")));
         }
+        self.block_uses.extend(pos.file);
         let was_recording = self.blocks.recording.replace(self.regions.len());
         let mut after = Vec::new();
         rest.iter().try_for_each(|node| self.node(node, &mut after))?;
@@ -134,6 +135,7 @@ impl Linker<'_, '_> {
             let guard = (self.regions.len() > open_regions).then(|| format!("#block {} {}", pos.file.0, pos.offset));
             out.extend(guard.iter().map(|name| set_global(name, literal(Literal::Bool(true), pos))));
             self.blocks.add(block, pos, guard.clone(), None);
+            self.block_uses.give(block, pos);
             if block.hoists_nested {
                 self.blocks.hoist(&block.body, guard.as_ref());
             }
@@ -144,6 +146,7 @@ impl Linker<'_, '_> {
                 .help("give the inner block another name"));
         }
         self.blocks.add(block, pos, None, Some(self.region()));
+        self.block_uses.print(block, pos);
         let wanted = self.fragment.claims(&block.name);
         let mut body = Vec::new();
         self.level(&block.name, 0, &mut body)?;
@@ -168,21 +171,23 @@ impl Linker<'_, '_> {
             return Ok(());
         };
         let print = |linker: &mut Self, out: &mut Vec<Node>| {
-            if level.block.mode == BlockMode::Append {
-                linker.level(name, depth + 1, out)?;
-            }
             linker.blocks.printing.push((name.to_owned(), depth));
             linker.nodes(&level.block.body, out)?;
             linker.blocks.printing.pop();
-            if level.block.mode == BlockMode::Prepend {
-                linker.level(name, depth + 1, out)?;
-            }
             Ok(())
         };
-        let Some(guard) = &level.guard else { return print(self, out) };
-        let recorded = self.region_with(print)?;
-        let otherwise = self.region_with(|linker, out| linker.level(name, depth + 1, out))?;
-        out.push(NodeKind::If(vec![(is_set(guard, level.pos), recorded)], otherwise).at(level.pos));
-        Ok(())
+        // The levels above are linked once, outside any condition, or each conditional level would double them.
+        let above_if = |mode, linker: &mut Self, out: &mut Vec<Node>| {
+            if level.block.mode == mode { linker.level(name, depth + 1, out) } else { Ok(()) }
+        };
+        above_if(BlockMode::Append, self, out)?;
+        if let Some(guard) = &level.guard {
+            let recorded = self.region_with(print)?;
+            let otherwise = self.region_with(|linker, out| above_if(BlockMode::Replace, linker, out))?;
+            out.push(NodeKind::If(vec![(is_set(guard, level.pos), recorded)], otherwise).at(level.pos));
+        } else {
+            print(self, out)?;
+        }
+        above_if(BlockMode::Prepend, self, out)
     }
 }

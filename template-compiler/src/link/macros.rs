@@ -24,6 +24,11 @@ struct Definition {
 }
 
 impl Macros {
+    /// The definitions of a name so far.
+    pub fn sources(&self, name: &str) -> Vec<&Macro> {
+        self.by_name.get(&name.to_owned()).into_iter().flatten().map(|definition| &*definition.source).collect()
+    }
+
     /// Reports a call of a macro that is defined nowhere.
     pub fn check(&self) -> Linked {
         match self.early_calls.iter().find(|(name, _)| !self.by_name.contains(name)) {

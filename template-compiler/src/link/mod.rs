@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_EXPANDED_TEXT, MAX_EXPANSION, MAX_INCLUDE_DEPTH, MAX_LINKED_DEPTH};
+use crate::lint;
 use crate::position::{FileId, Pos};
 use crate::sorted::Sorted;
 use crate::source::Sources;
@@ -30,6 +31,8 @@ pub fn link(sources: &mut Sources<'_>, file: FileId, block: Option<&str>) -> Lin
         expansion: 0,
         text: 0,
         blocks: inherit::Blocks::default(),
+        block_uses: lint::Blocks::default(),
+        included: Vec::new(),
         macros: macros::Macros::default(),
         fragment: fragment::Request::new(block),
     };
@@ -41,6 +44,7 @@ pub fn link(sources: &mut Sources<'_>, file: FileId, block: Option<&str>) -> Lin
         None => nodes = body,
     }
     linker.macros.check()?;
+    linker.block_uses.check(linker.sources);
     linker.fragment.isolate(nodes)
 }
 
@@ -58,6 +62,9 @@ struct Linker<'a, 'f> {
     expansion: usize,
     text: usize,
     blocks: inherit::Blocks,
+    block_uses: lint::Blocks,
+    /// The files that an include with `once` has surely run by now.
+    included: Vec<FileId>,
     macros: macros::Macros,
     fragment: fragment::Request,
 }
@@ -85,8 +92,9 @@ impl Linker<'_, '_> {
     fn region_with(&mut self, link: impl FnOnce(&mut Self, &mut Vec<Node>) -> Linked) -> Linked<Vec<Node>> {
         self.regions.push(self.region_count);
         self.region_count += 1;
-        let mut out = Vec::new();
+        let (mut out, included) = (Vec::new(), self.included.len());
         link(self, &mut out)?;
+        self.included.truncate(included);
         self.blocks.forget_printed_in(self.region());
         self.regions.pop();
         Ok(out)
@@ -118,7 +126,10 @@ impl Linker<'_, '_> {
             NodeKind::Block(block) => self.block(block, node.pos, out)?,
             NodeKind::Parent => self.parent(node.pos, out)?,
             NodeKind::Macro(definition) => self.define(definition, node.pos, out),
-            NodeKind::Call { name, positional, named } => self.call(name, positional, named, node.pos, out)?,
+            NodeKind::Call { name, positional, named } => {
+                self.call(name, positional, named, node.pos, out)?;
+                lint::keywords(&self.macros.sources(name), named, out.last(), self.sources);
+            }
             NodeKind::Extend(_) => {
                 return Err(Diagnostic::new(node.pos, "a layout cannot be extended from here")
                     .help("extend one layout, at the top level of the file or in a condition there"));
@@ -183,7 +194,9 @@ impl Linker<'_, '_> {
             Some(nodes) => Rc::clone(nodes),
             None => Rc::new(syntax::parse(self.sources, file)?),
         };
-        self.parsed.add(file, Rc::clone(&nodes));
+        if self.parsed.add(file, Rc::clone(&nodes)) {
+            lint::misleading_tags(file, self.sources);
+        }
         self.top_level(&nodes.iter().collect::<Vec<_>>(), out)
     }
 
@@ -192,11 +205,22 @@ impl Linker<'_, '_> {
         if !include.once {
             return self.include_file(file, include, pos, out);
         }
+        if self.included.contains(&file) {
+            return Ok(());
+        }
         let flag = format!("#included {}", file.0);
+        let mut included = Vec::new();
         let body = self.region_with(|linker, out| {
             out.push(set_global(&flag, literal(Literal::Bool(true), pos)));
-            linker.include_file(file, include, pos, out)
+            linker.included.push(file);
+            linker.include_file(file, include, pos, out)?;
+            included.clone_from(&linker.included);
+            Ok(())
         })?;
+        // Whether the file runs here or has run before, so has what it surely includes; unless it is still running.
+        if self.units.iter().all(|unit| unit.key != UnitKey::File(file)) {
+            self.included = included;
+        }
         let first_time = ExprKind::Not(Box::new(is_set(&flag, pos))).at(pos);
         out.push(NodeKind::If(vec![(first_time, body)], Vec::new()).at(pos));
         Ok(())
@@ -208,9 +232,11 @@ impl Linker<'_, '_> {
             return Err(Diagnostic::new(pos, format!("`{}` includes itself without end", include.path))
                 .help("put the include in a condition or a loop, so that the cycle can stop"));
         }
-        let outer_blocks = (!include.shares_blocks).then(|| std::mem::take(&mut self.blocks));
+        let outer_blocks =
+            (!include.shares_blocks).then(|| (std::mem::take(&mut self.blocks), std::mem::take(&mut self.block_uses)));
         self.expand(key, include.scope.clone(), pos, out, |linker, out| linker.file(file, out))?;
-        if let Some(blocks) = outer_blocks {
+        if let Some((blocks, uses)) = outer_blocks {
+            self.block_uses.leave(uses, self.sources);
             self.blocks = blocks;
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use super::{Scopes, binding};
 use crate::diagnostic::Diagnostic;
+use crate::lint;
 use crate::position::Pos;
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Search};
 use crate::tree::{self, Literal, Name, Reach};
@@ -44,6 +45,10 @@ impl Scopes<'_> {
             Tree::Name(name) => return self.search(self.frame, name, pos),
             Tree::This(steps) => return self.this(self.frame, *steps, pos),
             Tree::Root => return self.this(self.frames[self.frame].root, 0, pos),
+            Tree::FieldOr(name, otherwise) => match self.schema.position(name) {
+                Some(field) if self.frames[self.frame].root == super::ROOT => ExprKind::Field(field),
+                _ => return self.expr(otherwise),
+            },
             Tree::Member(base, name) => {
                 let (base, key) = (self.expr(base), ExprKind::Literal(Literal::Text(name.clone())).at(pos));
                 return self.step(base, key, pos);
@@ -110,13 +115,11 @@ impl Scopes<'_> {
                 Callee::Method(name.to_owned(), None)
             }
             (None, None, false) => {
-                self.errors.push(
-                    Diagnostic::new(pos, format!("there is no function `{name}`"))
-                        .help(format!(
-                            "write `pub fn {name}` in a module, and name that in `#[template(helpers = ..)]`"
-                        ))
-                        .suggest(name, (rules.function_names)()),
-                );
+                let message = format!("there is no function `{name}`");
+                if self.errors.iter().all(|error| error.message != message) {
+                    self.errors
+                        .push(Diagnostic::new(pos, message).help(lint::function_help(name, self.schema, rules).0));
+                }
                 return ExprKind::Literal(Literal::Undefined);
             }
         };

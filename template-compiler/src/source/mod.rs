@@ -152,7 +152,7 @@ impl<'f> Sources<'f> {
         let file = self.add(name, Some(path), &text, syntax, from);
         if let Some(flaw) = flaw {
             let pos = Pos { file, offset: flaw.offset as u32 };
-            return Err(Diagnostic::new(pos, flaw.message).help("save the file as UTF-8"));
+            return Err(Diagnostic::new(pos, flaw.message).help(flaw.help));
         }
         self.loaded.insert(key, file);
         Ok(file)

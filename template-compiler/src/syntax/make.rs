@@ -6,7 +6,7 @@ use super::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
 use crate::rules::Builtin;
-use crate::tree::{Each, Expr, ExprKind, Literal, Name, Node, NodeKind, Reach, ScopeKind};
+use crate::tree::{Each, Expr, ExprKind, Literal, Logic, Name, Node, NodeKind, Reach, ScopeKind};
 
 pub fn literal(pos: Pos, literal: Literal) -> Expr {
     ExprKind::Literal(literal).at(pos)
@@ -65,6 +65,24 @@ pub fn optional(operand: Expr) -> Expr {
         ExprKind::Name(_) | ExprKind::Member(..) | ExprKind::Index(..) => wrap(ExprKind::Optional, operand),
         _ => operand,
     }
+}
+
+/// Whether a path exists and is not null. Where a name does not exist, what this guards may use it.
+pub fn is_set(subject: Expr) -> Expr {
+    let pos = subject.pos;
+    let value = ExprKind::Logic(Logic::Coalesce, optional(subject).into(), literal(pos, Literal::Undefined).into());
+    wrap(ExprKind::Defined, value.at(pos))
+}
+
+/// PHP's `isset`: whether all of one or more paths are set.
+pub fn all_set(pos: Pos, mut paths: Vec<Expr>) -> Parsed<Expr> {
+    check_arity(pos, "isset", (1, usize::MAX), paths.len())?;
+    if paths.len() == 1 {
+        return Ok(is_set(paths.remove(0)));
+    }
+    // By halves, so that a long list makes no deep tree.
+    let later = paths.split_off(paths.len() / 2);
+    Ok(ExprKind::Logic(Logic::And, all_set(pos, paths)?.into(), all_set(pos, later)?.into()).at(pos))
 }
 
 pub fn conditional(pos: Pos, condition: Expr, then: Expr, otherwise: Expr) -> Expr {

@@ -24,9 +24,6 @@ pub static CONCAT: Builtin = Builtin::new("concat", 0, MANY);
 /// `(value, escapes)`: the value if a print, which escapes HTML or not, would write it as it is. Otherwise undefined.
 pub static VERBATIM: Builtin = Builtin::new("verbatim", 2, 2);
 
-/// `(value)`: whether it is null or undefined.
-pub static IS_NULL: Builtin = Builtin::new("is_null", 1, 1).of_shape();
-
 /// `(base, exponent)`: Sly's `**`.
 pub static POWER: Builtin = Builtin::new("sly::power", 2, 2);
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt::Write;
 
 use super::operators::Overflow;
-use super::{Arithmetic, Comparison, Rules, general_truth, json, print};
+use super::{Arithmetic, Comparison, Rules, general_truth, json, operand, print};
 use crate::error::Fault;
 use crate::number::FloatStyle;
 use crate::value::limits::{Walk, check_items};
@@ -69,6 +69,16 @@ impl Rules for Sly {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn calculate(op: Arithmetic, a: Number, b: Number) -> Result<Number, Fault> {
         op.checked(a, b, Overflow::Float)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arithmetic(op: Arithmetic, a: Value<'_>, b: Value<'_>) -> Result<Value<'static>, Fault> {
+        let is_array = |value: &Value<'_>| matches!(value, Value::List(_) | Value::Map(_) | Value::Object(_));
+        if op == Arithmetic::Add && is_array(&a) && is_array(&b) {
+            return union(a, b);
+        }
+        let (a, b) = (operand::<Self>(a), operand::<Self>(b));
+        Ok(Value::Number(Self::calculate(op, a?, b?)?))
     }
 
     #[inline]
@@ -148,6 +158,16 @@ pub fn from_array(entries: Entries<'_>) -> Result<Value<'_>, Fault> {
     } else {
         Value::keyed(entries)
     }
+}
+
+/// The members of `a`, and then those of `b` whose keys `a` lacks.
+#[inline(never)]
+fn union(a: Value<'_>, b: Value<'_>) -> Result<Value<'static>, Fault> {
+    let (Some(mut members), Some(more)) = (array(&a)?, array(&b)?) else {
+        return Sly::calculate(Arithmetic::Add, Sly::number(&a)?, Sly::number(&b)?).map(Value::Number);
+    };
+    members.extend(more.into_iter().filter(|(key, _)| a.at(key).is_undefined()));
+    from_array(members)?.detach()
 }
 
 fn order(a: &Value<'_>, b: &Value<'_>, walk: &mut Walk) -> Result<Option<Ordering>, Fault> {

@@ -33,6 +33,7 @@ impl Rules for SmartTpl {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare_scalars(op: Comparison, a: Scalar<'_>, b: Scalar<'_>) -> Option<bool> {
         match (a, b) {
+            _ if op == Comparison::Identical => Sly::compare_scalars(op, a, b),
             (Scalar::Number(a), Scalar::Number(b)) => Some(op.holds(a.order(b))),
             (Scalar::Text(a), Scalar::Text(b)) if op.is_equality() => Some(a == b),
             (Scalar::Bool(a), Scalar::Bool(b)) if op.is_equality() => Some(a == b),
@@ -44,6 +45,7 @@ impl Rules for SmartTpl {
         let (a, b) = (a.plain()?, b.plain()?);
         let as_numbers = || Ok(op.holds(Self::number(&a)?.order(Self::number(&b)?)));
         match (&a, &b) {
+            _ if op == Comparison::Identical => Sly::compare_any(op, &a, &b),
             _ if !op.is_equality() => as_numbers(),
             (Value::Bool(_), _) | (_, Value::Bool(_)) => Ok(Self::truth_of(&a) == Self::truth_of(&b)),
             (Value::Number(_), Value::Text(text)) | (Value::Text(text), Value::Number(_))

@@ -10,11 +10,13 @@ use super::Rendered;
 
 impl<'r> Responder<'r, 'static> for Rendered {
     fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {
-        let page = self.0.ok_or(Status::InternalServerError)?;
-        Response::build()
-            .status(Status::new(page.status))
-            .raw_header("Content-Type", page.content_type)
-            .sized_body(page.body.len(), Cursor::new(page.body))
-            .ok()
+        let page = self.into_sent().ok_or(Status::InternalServerError)?;
+        let mut response = Response::build();
+        response.status(Status::new(page.status));
+        if page.is_head_only() {
+            // Rocket sends the length of any body but a stream, and of a missing one too.
+            return response.streamed_body(rocket::tokio::io::empty()).ok();
+        }
+        response.raw_header("Content-Type", page.content_type).sized_body(page.body.len(), Cursor::new(page.body)).ok()
     }
 }

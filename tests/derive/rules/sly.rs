@@ -44,3 +44,22 @@ fn keys_are_normalised_and_keep_their_first_place() {
 fn in_sees_the_keys_of_a_hash_only() {
     check!("sly": "@( 'k' in ['k' => 1] ),@( '1' in ['k' => 1] ),@( 0 in [5] ),@( 2 in '123' ),@( 1 in null )" => "1,1,,1,");
 }
+
+#[test]
+fn plus_unites_arrays_and_the_left_one_wins() {
+    use std::collections::BTreeMap;
+
+    check!(
+        "sly": "@raw( list + [7, 8, 9], given + ['b' => 1, 'a' => 2], list + given, [] + list )"
+            => r#"[1,2,9]{"a":null,"b":1}{"0":1,"1":2,"a":null}[1,2]"#,
+        list: Vec<u8> = vec![1, 2],
+        given: BTreeMap<&'static str, Option<u8>> = [("a", None)].into(),
+    );
+    check!(
+        "sly": "@for( row in rows )@if( loopCount > 1 )@set( all = last + row )@end@set( last = row )@end@do( all += ['z' => 0] )@raw( all )"
+            => r#"{"x":1,"y":3,"z":0}"#,
+        rows: serde_json::Value = serde_json::json!([{"x": 1}, {"x": 2, "y": 3}]),
+    );
+    check!("sly": "@if( c )@set( u = a + b )@end@raw( u )" => "[1,3]", c: bool = true, a: [u8; 1] = [1], b: [u8; 2] = [2, 3]);
+    fails!("sly": "@( [1] + 1 )" => "a list");
+}

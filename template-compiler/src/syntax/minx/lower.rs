@@ -13,12 +13,18 @@ use crate::tree::{
     Each, Echoed, Expr, ExprKind, Include, Literal, Logic, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind,
 };
 
+/// How many lists inside one another are lowered twice, once for each reading. That keeps the items' Rust types in every
+/// case, but doubles the body at each level.
+const MAX_FORKS: usize = 3;
+
 struct Lowering {
     file: FileId,
     names: Names,
     tags: usize,
     /// How many variables have been made up.
     made_up: usize,
+    /// How many lists around this place are being lowered twice.
+    forks: usize,
 }
 
 /// The variable that stands for one body's `[else]` flag. It is written only where an `[else]` goes on to read it.
@@ -36,7 +42,7 @@ impl Flag {
 }
 
 pub fn lower(items: &[Item], file: FileId) -> Parsed<Vec<Node>> {
-    Lowering { file, names: Names::default(), tags: 0, made_up: 0 }.body(items, false)
+    Lowering { file, names: Names::default(), tags: 0, made_up: 0, forks: 0 }.body(items, false)
 }
 
 /// Where the first `[else]` is that may read the flag as it stands before `item`, given the same for after it.
@@ -198,16 +204,50 @@ impl Lowering {
             let mut nodes = echo(&block.opener, Echoed::Delimiter);
             append(&mut nodes, this.assuming(path, Standing::Unknown, |this| this.sequence(&block.body, flag, later))?);
             append(&mut nodes, echo(&block.closer, Echoed::Delimiter));
-            Ok(nodes)
+            Parsed::Ok(nodes)
         };
         match self.names.is_known(pos, path) {
             Ok(true) => self.each(path, block, flag, later),
             Ok(false) => once(self),
-            Err(test) => Ok(vec![make::branch(pos, test, each(self)?, once(self)?)]),
+            Err(test) if self.forks == MAX_FORKS => self.either(test, path, block, flag, later),
+            Err(test) => {
+                self.forks += 1;
+                let readings = (each(self)?, once(self)?);
+                self.forks -= 1;
+                Ok(vec![make::branch(pos, test, readings.0, readings.1)])
+            }
         }
     }
 
     fn each(&mut self, path: &str, block: &Block, flag: &Flag, later: Option<Pos>) -> Parsed<Vec<Node>> {
+        let (source, item) = self.head(path, block)?;
+        let later = first_reader(&block.body).or(later);
+        let body = self.assuming(&item, Standing::Item, |this| this.sequence(&block.body, flag, later))?;
+        Ok(vec![looped(block.opener.pos, source, item, body)])
+    }
+
+    /// Both readings in one loop. Where `test` fails, it has one round, in which the item's name means what it does outside.
+    fn either(&mut self, test: Expr, path: &str, block: &Block, flag: &Flag, later: Option<Pos>) -> Parsed<Vec<Node>> {
+        let pos = block.opener.pos;
+        let made_up = |name: &str| make::name(pos, name, Reach::Variable);
+        let (is_list, round) = (made_up(&self.make_up()), self.make_up());
+        let choose = |list, text| make::conditional(pos, is_list.clone(), list, text);
+        let (list, item) = self.head(path, block)?;
+        let variables = vec![
+            (item.clone(), choose(made_up(&round), make::optional(make::variable(pos, &item)))),
+            (ordinal_of(&item), choose(made_up(&ordinal_of(&round)), make::optional(made_up(&ordinal_of(&item))))),
+        ];
+        let later = first_reader(&block.body).or(later);
+        let body = self.assuming(&item, Standing::PerhapsItem, |this| this.sequence(&block.body, flag, later))?;
+        let body = NodeKind::Scoped(Scope { variables, ..Scope::new(ScopeKind::Transparent) }, body).at(pos);
+        let source = choose(list, ExprKind::List(vec![make::literal(pos, Literal::Null)]).at(pos));
+        let echoed = |tag| make::branch(pos, is_list.clone(), Vec::new(), echo(tag, Echoed::Delimiter));
+        let decide = NodeKind::Set(vec![(is_list.clone(), test)]).at(pos);
+        Ok(vec![decide, echoed(&block.opener), looped(pos, source, round, vec![body]), echoed(&block.closer)])
+    }
+
+    /// What a list tag loops over, and its item's name.
+    fn head(&self, path: &str, block: &Block) -> Parsed<(Expr, String)> {
         let pos = block.opener.pos;
         let option =
             |key: &str| block.operands.iter().rev().find_map(|word| Some((word.pos, word.text.strip_prefix(key)?)));
@@ -227,10 +267,7 @@ impl Lowering {
             }
             None => singular(path.rsplit('.').next().unwrap_or(path)),
         };
-        let later = first_reader(&block.body).or(later);
-        let body = self.assuming(&item, Standing::Item, |this| this.sequence(&block.body, flag, later))?;
-        let (ordinal, scope) = (Some(ordinal_of(&item)), Some(ScopeKind::Transparent));
-        Ok(vec![NodeKind::Each(Each { item: Some(item), ordinal, body, ..make::each(source, scope) }.into()).at(pos)])
+        Ok((source, item))
     }
 
     fn assuming<T>(&mut self, path: &str, standing: Standing, lower: impl FnOnce(&mut Self) -> T) -> T {
@@ -239,6 +276,11 @@ impl Lowering {
         self.names.forget();
         lowered
     }
+}
+
+fn looped(pos: Pos, source: Expr, item: String, body: Vec<Node>) -> Node {
+    let (ordinal, scope) = (Some(ordinal_of(&item)), Some(ScopeKind::Transparent));
+    NodeKind::Each(Each { item: Some(item), ordinal, body, ..make::each(source, scope) }.into()).at(pos)
 }
 
 fn singular(plural: &str) -> String {

@@ -13,11 +13,16 @@ use super::{Parsed, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_EXPANSION;
 use crate::position::{FileId, Pos};
-use crate::rules::Rules;
+use crate::rules::{Advice, Rules};
 use crate::source::Sources;
 use crate::tree::Node;
 
-pub static SYNTAX: Syntax = Syntax { name: "minx", extension: "minx", rules: Rules::plain("Minx", Vec::new), parse };
+pub static SYNTAX: Syntax = Syntax {
+    name: "minx",
+    extension: "minx",
+    rules: Rules { advice: Advice::counting("a list tag takes a list of the data"), ..Rules::plain("Minx", Vec::new) },
+    parse,
+};
 
 fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
     lower::lower(&expand::expand(sources, file)?, file)
@@ -30,5 +35,5 @@ fn count_tag(count: &mut usize, pos: Pos) -> Parsed<()> {
         return Ok(());
     }
     let error = Diagnostic::new(pos, format!("this template expands to more than {MAX_EXPANSION} tags"));
-    Err(error.help("includes and calls multiply, and so do lists that are nested without being one another's members"))
+    Err(error.help("includes and calls multiply: use a list tag for what repeats"))
 }

@@ -12,6 +12,8 @@ use crate::tree::{Comparison, Expr, ExprKind, Literal, Logic, NodeKind, Reach};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
     Item,
+    /// An item if its list exists, and otherwise what the name is further out.
+    PerhapsItem,
     Known,
     Unknown,
 }
@@ -47,8 +49,8 @@ impl Names {
     pub fn is_known(&self, pos: Pos, path: &str) -> Result<bool, Expr> {
         match self.standing(path) {
             _ if path.starts_with("var.") => Ok(true),
+            None | Some(Standing::PerhapsItem) => Err(exists(make::variable(pos, first_name(path)))),
             Some(standing) => Ok(standing != Standing::Unknown),
-            None => Err(exists(make::variable(pos, first_name(path)))),
         }
     }
 
@@ -57,9 +59,17 @@ impl Names {
         expression::check(segments.len(), pos)?;
         let (start, members) = match segments[..] {
             ["var", name, ..] => (make::name(pos, name, Reach::Global), 2),
-            [item, parity @ ("odd" | "even"), ..] if self.standing(item) == Some(Standing::Item) => {
-                let parity = if parity == "odd" { &operations::ODD } else { &operations::EVEN };
-                (make::builtin(pos, parity, [make::name(pos, ordinal_of(item), Reach::Variable)]), 2)
+            [item, parity @ ("odd" | "even"), ..]
+                if let Some(standing @ (Standing::Item | Standing::PerhapsItem)) = self.standing(item) =>
+            {
+                let ordinal = make::name(pos, ordinal_of(item), Reach::Variable);
+                let test = if parity == "odd" { &operations::ODD } else { &operations::EVEN };
+                let mut value = make::builtin(pos, test, [ordinal.clone()]);
+                if standing == Standing::PerhapsItem {
+                    let member = make::member(pos, make::variable(pos, item), parity);
+                    value = make::conditional(pos, exists(ordinal), value, member);
+                }
+                (value, 2)
             }
             _ => (make::variable(pos, segments[0]), 1),
         };

@@ -209,7 +209,7 @@ impl Parser<'_> {
     /// Reads what follows `is`.
     fn test(&mut self, subject: Expr) -> Parsed<Expr> {
         let negated = self.scanner.eat_word("not");
-        let test = if self.scanner.eat_word("set") { is_set(subject) } else { self.filter(subject)? };
+        let test = if self.scanner.eat_word("set") { make::is_set(subject) } else { self.filter(subject)? };
         Ok(if negated { !test } else { test })
     }
 }
@@ -238,17 +238,13 @@ fn step(pos: Pos, target: Expr, operation: &'static Builtin, yields_old: bool) -
     assign(pos, target, make::builtin(pos, operation, [ExprKind::Current.at(pos)]), yields_old)
 }
 
-fn is_set(subject: Expr) -> Expr {
-    !make::builtin(subject.pos, &operations::IS_NULL, [make::optional(subject)])
-}
-
 /// A function, filter or test, which are all one.
 fn call(pos: Pos, name: &str, mut arguments: Vec<Expr>) -> Parsed<Expr> {
     let mut first_of =
         |count| make::check_arity(pos, name, (count, count), arguments.len()).map(|()| arguments.remove(0));
     Ok(match name {
         "raw" => ExprKind::Raw(first_of(1)?.into()).at(pos),
-        "isset" => is_set(first_of(1)?),
+        "isset" => make::all_set(pos, arguments)?,
         "empty" => !make::optional(first_of(1)?),
         "default" => Choose(Logic::Coalesce).apply(pos, make::optional(first_of(2)?), arguments.remove(0)),
         _ => make::call(pos, name, builtins::find(name), arguments)?,

@@ -12,13 +12,21 @@ use super::scanner::{Scanner, is_word};
 use super::{Parsed, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::position::{FileId, Pos};
-use crate::rules::Rules;
+use crate::rules::{Advice, Rules};
 use crate::source::Sources;
 use crate::tree::{Node, NodeKind, PrintMode};
 use tags::Tag;
 
-pub static SYNTAX: Syntax =
-    Syntax { name: "sly", extension: "sly", rules: Rules::plain("Sly", builtins::names), parse };
+pub static SYNTAX: Syntax = Syntax {
+    name: "sly",
+    extension: "sly",
+    rules: Rules {
+        adds_collections: true,
+        advice: Advice::counting("to count, write `@for( i in range(1, n) )`"),
+        ..Rules::plain("Sly", builtins::names)
+    },
+    parse,
+};
 
 struct Parser<'t> {
     scanner: Scanner<'t>,

@@ -1,6 +1,6 @@
 //! SmartTpl's expressions: variables, literals, operators and modifiers.
 
-use super::{Parser, builtins};
+use super::{Parser, builtins, smarty};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
 use crate::syntax::expression::Binary::{Compare, Compute, Decide, Differ};
@@ -33,11 +33,14 @@ impl<'t> Grammar<'t> for Parser<'t> {
         ("||", 1, Plain(Decide(Logic::Or))),
         ("and", 2, Plain(Decide(Logic::And))),
         ("&&", 2, Plain(Decide(Logic::And))),
+        ("===", 4, Plain(Compare(Comparison::Identical))),
         ("==", 4, Plain(Compare(Comparison::Equal))),
         ("eq", 4, Plain(Compare(Comparison::Equal))),
+        ("!==", 4, Plain(Differ(Comparison::Identical))),
         ("!=", 4, Plain(Differ(Comparison::Equal))),
         ("<>", 4, Plain(Differ(Comparison::Equal))),
         ("ne", 4, Plain(Differ(Comparison::Equal))),
+        ("neq", 4, Plain(Differ(Comparison::Equal))),
         ("=~", 4, Matches),
         ("<=", 5, Plain(Compare(Comparison::LessOrEqual))),
         ("le", 5, Plain(Compare(Comparison::LessOrEqual))),
@@ -54,6 +57,7 @@ impl<'t> Grammar<'t> for Parser<'t> {
         ("*", 7, Plain(Compute(Arithmetic::Multiply))),
         ("/", 7, Plain(Compute(Arithmetic::Divide))),
         ("%", 7, Plain(Compute(Arithmetic::Remainder))),
+        ("mod", 7, Plain(Compute(Arithmetic::Remainder))),
     ];
     const PREFIX: &'static [Prefix<Expr>] = &[("not", 3, make::not), ("!", 3, make::not), ("-", 8, make::negate)];
 
@@ -82,17 +86,24 @@ impl<'t> Grammar<'t> for Parser<'t> {
             }
             return Ok(inner);
         }
-        let mut value = if self.scanner.sees("$") { self.path()? } else { self.literal_value("a value")? };
+        let mut value = match self.function()? {
+            Some(test) => test,
+            None if self.scanner.sees("$") => self.path()?,
+            None => self.literal_value("a value")?,
+        };
         let mut is_raw = false;
         while self.sees_modifier() {
             self.link(self.scanner.pos())?;
             self.scanner.bump();
-            let start = *self.scanner.skip_space();
+            // Smarty's `@` gives a modifier the whole array, as every modifier gets here.
+            self.scanner.skip_space().eat("@");
+            let start = self.scanner;
             match self.scanner.name().ok_or_else(|| start.expected("a modifier's name"))? {
                 "raw" => is_raw = true,
                 name => value = self.modifier(start.pos(), name, value)?,
             }
         }
+        smarty::check_after_operand(self.scanner)?;
         Ok(if is_raw { make::wrap(ExprKind::Raw, value) } else { value })
     }
 }
@@ -116,25 +127,37 @@ impl Parser<'_> {
 
     fn path(&mut self) -> Parsed<Expr> {
         let mut path = make::variable(self.scanner.pos(), variable_name(&mut self.scanner)?);
-        while let Some(sign @ (b'.' | b'[')) = self.scanner.skip_space().byte() {
-            self.link(self.scanner.pos())?;
-            self.scanner.bump();
+        if let Some(property) = self.loop_property(&path)? {
+            return Ok(property);
+        }
+        loop {
+            let pos = self.scanner.skip_space().pos();
+            let Some(sign) = [".", "[", "->"].into_iter().find(|sign| self.scanner.eat(sign)) else { return Ok(path) };
+            self.link(pos)?;
             let start = *self.scanner.skip_space();
-            if sign == b'[' {
+            if sign == "[" {
                 path = make::index(path, self.enclosed("]")?);
                 continue;
             }
-            let key = self.scanner.name().filter(|key| !key.starts_with('_')).ok_or_else(|| {
-                start.expected("a key that starts with a letter").help("write any other key in brackets: `$a[0]`")
+            let key = self.scanner.name().filter(|key| sign == "->" || !key.starts_with('_')).ok_or_else(|| {
+                let help = match start.sees("$") {
+                    true => "`$a.$key` is Smarty's: write `$a[$key]`",
+                    false => "write any other key in brackets: `$a[0]`",
+                };
+                start.expected("a key that starts with a letter").help(help)
             })?;
             path = match &path.kind {
                 ExprKind::Name(Name { text, .. }) if text == "smarty" && key == "now" => {
                     make::builtin(path.pos, &operations::NOW, [])
                 }
+                _ if sign == "->" && self.scanner.eat("(") => {
+                    let arguments = self.list(")", Self::unprinted)?;
+                    ExprKind::Method { receiver: path.into(), name: key.into(), builtin: None, arguments }
+                        .at(start.pos())
+                }
                 _ => make::member(start.pos(), path, key),
             };
         }
-        Ok(path)
     }
 
     fn literal_value(&mut self, wanted: &str) -> Parsed<Expr> {
@@ -144,6 +167,7 @@ impl Parser<'_> {
             Some(b'"' | b'\'') => Literal::Text(self.scanner.string(&QUOTING)?),
             _ if self.scanner.eat_word("true") => Literal::Bool(true),
             _ if self.scanner.eat_word("false") => Literal::Bool(false),
+            _ if self.scanner.eat_word("null") => Literal::Null,
             _ => return Err(self.scanner.expected(wanted)),
         };
         Ok(make::literal(pos, literal))

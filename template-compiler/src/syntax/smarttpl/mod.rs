@@ -2,6 +2,7 @@
 
 mod builtins;
 mod expression;
+mod smarty;
 
 use super::builder::Builder;
 use super::expression::{Depth, Grammar};
@@ -10,13 +11,22 @@ use super::scanner::Scanner;
 use super::{Parsed, Syntax, make};
 use crate::diagnostic::Diagnostic;
 use crate::position::{FileId, Pos};
-use crate::rules::Rules;
+use crate::rules::{Advice, Rules};
 use crate::source::Sources;
 use crate::tree::{Each, Expr, ExprKind, Literal, Node, NodeKind, PrintMode};
 use expression::variable_name;
 
-pub static SYNTAX: Syntax =
-    Syntax { name: "smarttpl", extension: "tpl", rules: Rules::plain("SmartTpl", builtins::names), parse };
+pub static SYNTAX: Syntax = Syntax {
+    name: "smarttpl",
+    extension: "tpl",
+    rules: Rules {
+        advice: Advice { foreign_name: smarty::variable, ..Advice::counting(LISTS_ONLY) },
+        ..Rules::plain("SmartTpl", builtins::names)
+    },
+    parse,
+};
+
+const LISTS_ONLY: &str = "to count, pass a range such as `1..=n` as a field";
 
 const TAGS: [&str; 10] =
     ["if", "elseif", "else", "endif", "foreach", "foreachelse", "assign", "literal", "ldelim", "rdelim"];
@@ -28,6 +38,8 @@ struct Parser<'t> {
     depth: Depth,
     tree: Builder,
     mode: PrintMode,
+    /// The loops so far that have Smarty's `name=`.
+    named_loops: Vec<&'t str>,
 }
 
 fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
@@ -39,6 +51,7 @@ fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
         depth: Depth::default(),
         tree: Builder::new(Spelling { opener: "{%}", closer: "{/%}" }),
         mode,
+        named_loops: Vec::new(),
     };
     loop {
         parser.tree.text(parser.scanner.pos(), parser.scanner.take_text(b"{"));
@@ -121,8 +134,10 @@ impl<'t> Parser<'t> {
             }
             "else" => self.tree.otherwise(pos, "{else}", &["if"])?,
             "endif" => self.tree.close(pos, "if").map(drop)?,
+            "foreach" if self.sees_attribute() => self.smarty_foreach(pos)?,
             "foreach" => self.foreach(pos)?,
             "foreachelse" => self.tree.otherwise(pos, "{foreachelse}", &["foreach"])?,
+            "assign" if self.sees_attribute() => self.smarty_assign(pos)?,
             "assign" => self.assign(pos)?,
             "ldelim" => self.tree.text(pos, "{"),
             "rdelim" => self.tree.text(pos, "}"),
@@ -130,7 +145,8 @@ impl<'t> Parser<'t> {
                 let help = "a file may begin with `{escape}`, `{mode=html}` or `{mode=raw}`; elsewhere use a modifier";
                 return Err(start.error("this mode cannot be set here").help(help));
             }
-            "" | "true" | "false" | "not" => {
+            _ if let Some(error) = smarty::tag(pos, word, self.scanner) => return Err(error),
+            _ if matches!(&*keyword, "" | "true" | "false" | "not") || smarty::sees_call(start) => {
                 self.scanner = start;
                 self.print_or_set(pos)?;
             }
@@ -164,7 +180,13 @@ impl<'t> Parser<'t> {
     fn assign(&mut self, pos: Pos) -> Parsed<()> {
         let value = self.unprinted()?;
         if !self.scanner.eat_word("to") {
-            return Err(self.scanner.expected("`to`").help("write `{assign value to $name}`"));
+            let help = match make::as_text(&value) {
+                Some(name) if !self.scanner.sees("}") => {
+                    format!("this is Smarty's short form: write `{{${name} = ..}}`")
+                }
+                _ => "write `{assign value to $name}`".into(),
+            };
+            return Err(self.scanner.expected("`to`").help(help));
         }
         let target = make::variable(self.scanner.skip_space().pos(), variable_name(&mut self.scanner)?);
         self.tree.push(pos, NodeKind::Set(vec![(target, value)]));

@@ -10,12 +10,16 @@ use super::nesting::check_depth;
 use super::scanner::{Scanner, starts_word};
 use super::{Parsed, Syntax, make, operations};
 use crate::position::{FileId, Pos};
-use crate::rules::Rules;
+use crate::rules::{Advice, Rules};
 use crate::source::Sources;
 use crate::tree::{Each, Expr, ExprKind, Node, NodeKind, PrintMode, ScopeKind};
 
-pub static SYNTAX: Syntax =
-    Syntax { name: "symple", extension: "symple", rules: Rules::plain("Symple", Vec::new), parse };
+pub static SYNTAX: Syntax = Syntax {
+    name: "symple",
+    extension: "symple",
+    rules: Rules { advice: Advice::counting("loop over a list"), ..Rules::plain("Symple", Vec::new) },
+    parse,
+};
 
 struct Parser<'t> {
     scanner: Scanner<'t>,

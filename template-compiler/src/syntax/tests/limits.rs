@@ -97,7 +97,7 @@ fn minx_expansion_is_bounded() {
     refuses("minx", tower("{1}", "[call f% {1}{1}]", 90), "expands to more than");
     refuses("minx", tower("", "[call f%]", 1000), "nested more than");
     let lists = |closes: &str| (0..40).map(|at| format!("[{closes}list{at}]")).collect::<Vec<_>>();
-    refuses("minx", lists("").into_iter().chain(lists("/").into_iter().rev()).collect(), "more than 200000 tags");
+    assert_eq!(parse("minx", lists("").into_iter().chain(lists("/").into_iter().rev()).collect()), None);
 }
 
 #[test]

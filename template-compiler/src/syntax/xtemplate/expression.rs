@@ -53,7 +53,7 @@ impl<'t> Grammar<'t> for Parser<'t> {
     fn infix(&mut self, infix: Infix, level: u8, pos: Pos, left: Expr) -> Parsed<Expr> {
         let right = self.expression_from(level + 1)?;
         match infix {
-            Plain(binary) => Ok(binary.apply(pos, left, right)),
+            Plain(binary) => Ok(binary.apply(pos, computed(left), computed(right))),
             Ternary if self.scanner.sees("?") => {
                 Err(self.scanner.expected("`:`").help("a conditional between `?` and `:` needs parentheses"))
             }
@@ -77,6 +77,9 @@ impl<'t> Grammar<'t> for Parser<'t> {
                 Some(name) => member(key.pos, operand, name),
                 None => make::index(operand, key),
             };
+        }
+        if let ExprKind::Root = operand.kind {
+            return Ok(ExprKind::FieldOr("root".into(), operand.into()).at(start.pos()));
         }
         let is_collection = matches!(operand.kind, ExprKind::List(_) | ExprKind::Map(_)) && !start.sees("(");
         if is_collection && (!is_whole || operator(&mut { self.scanner }, Self::INFIX, 1).is_some()) {
@@ -177,6 +180,14 @@ impl<'t> Parser<'t> {
         let builtin = builtins::method(name).filter(|it| (it.arity.0..=it.arity.1).contains(&(arguments.len() + 1)));
         Ok(ExprKind::Method { receiver: receiver.into(), name: name.into(), builtin, arguments }.at(pos))
     }
+}
+
+/// A value that is printed or is an operator's. There a bare `root` may also be a member of a flattened field, which
+/// shows only at render time.
+pub fn computed(value: Expr) -> Expr {
+    let ExprKind::FieldOr(name, _) = &value.kind else { return value };
+    let member = make::optional(make::name(value.pos, name, Reach::Root));
+    make::conditional(value.pos, make::wrap(ExprKind::Defined, member.clone()), member, value)
 }
 
 /// A member of `this` or `root` is a name in that scope, so variables count too.

@@ -3,6 +3,7 @@
 mod builtins;
 mod commands;
 mod expression;
+mod habits;
 
 use super::builder::Builder;
 use super::expression::Depth;
@@ -18,13 +19,13 @@ pub static SYNTAX: Syntax = Syntax {
     name: "xtemplate",
     extension: "xtpl",
     rules: Rules {
-        runtime: "XTemplate",
         length_member: Some("length"),
         shares_collections: true,
         undefined_goes_on: true,
         adds_text: true,
         calls_own_methods: true,
-        function_names: builtins::names,
+        advice: habits::ADVICE,
+        ..Rules::plain("XTemplate", habits::callable)
     },
     parse,
 };
@@ -49,7 +50,7 @@ fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
         value_start: 0,
     };
     while parser.text() {
-        parser.tag().map_err(|error| parser.scanner.in_tag(error))?;
+        parser.tag().map_err(|error| parser.scanner.in_tag(habits::explain(error, &text)))?;
     }
     parser.tree.finish()
 }
@@ -133,7 +134,7 @@ impl Parser<'_> {
             _ => self.scanner = start,
         }
         let value = self.value()?;
-        self.tree.push(pos, NodeKind::Print(value, mode));
+        self.tree.push(pos, NodeKind::Print(expression::computed(value), mode));
         Ok(())
     }
 }

@@ -10,8 +10,12 @@ async fn serves_templates() {
     let app = init_service(App::new().route("/{case}", get().to(async |case: Path<String>| respond(&case)))).await;
     check(async |path| {
         let response = call_service(&app, TestRequest::get().uri(path).to_request()).await;
-        let (status, content_type) = (response.status(), response.headers().get("content-type").unwrap().clone());
-        Answer::new(status.as_u16(), content_type.to_str().unwrap(), &read_body(response).await)
+        let (status, headers) = (response.status().as_u16(), response.headers().clone());
+        assert!(!headers.contains_key("content-length"));
+        let body = read_body(response).await;
+        // Actix Web's server adds the length, and itself leaves it out for these two.
+        let length = (!matches!(status, 204 | 304)).then_some(body.len());
+        Answer::new(status, headers.get("content-type").map(|value| value.to_str().unwrap()), length, &body)
     })
     .await;
 }

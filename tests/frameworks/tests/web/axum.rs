@@ -15,7 +15,9 @@ async fn serves_templates() {
         let response = app.clone().oneshot(Request::get(path).body(Body::empty()).unwrap()).await.unwrap();
         let (head, body) = response.into_parts();
         let body = to_bytes(body, usize::MAX).await.unwrap();
-        Answer::new(head.status.as_u16(), head.headers["content-type"].to_str().unwrap(), &body)
+        let header = |name| head.headers.get(name).map(|value| value.to_str().unwrap());
+        let length = header("content-length").map(|length| length.parse().unwrap());
+        Answer::new(head.status.as_u16(), header("content-type"), length, &body)
     })
     .await;
 }

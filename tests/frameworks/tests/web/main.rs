@@ -11,13 +11,24 @@ use template_runtime::{Rendered, Template};
 #[derive(Debug, PartialEq)]
 struct Answer {
     status: u16,
-    content_type: String,
+    content_type: Option<String>,
+    /// What the server makes its `Content-Length` from.
+    length: Option<usize>,
     body: String,
 }
 
 impl Answer {
-    fn new(status: u16, content_type: &str, body: &[u8]) -> Self {
-        Self { status, content_type: content_type.into(), body: String::from_utf8(body.into()).unwrap() }
+    fn new(status: u16, content_type: Option<&str>, length: Option<usize>, body: &[u8]) -> Self {
+        Self {
+            status,
+            content_type: content_type.map(Into::into),
+            length,
+            body: String::from_utf8(body.into()).unwrap(),
+        }
+    }
+
+    fn page(status: u16, content_type: &str, body: &str) -> Self {
+        Self::new(status, Some(content_type), Some(body.len()), body.as_bytes())
     }
 }
 
@@ -46,10 +57,11 @@ fn respond(case: &str) -> Rendered {
         "html" => Rendered::new(&Html { text: &text }),
         "plain" => Rendered::new(&Plain { text: &text }),
         "refused" => Rendered::new(&Html { text: &text }).with_status(422),
-        "no-status" => Rendered::new(&Html { text: "secret" }).with_status(42),
+        "reconsidered" => Rendered::new(&Html { text: &text }).with_status(304).with_status(200),
         "failing" => Rendered::new(&Failing { divisor: 0 }),
         "failing-refused" => Rendered::new(&Failing { divisor: 0 }).with_status(422),
-        _ => panic!("there is no case {case}"),
+        "failing-empty" => Rendered::new(&Failing { divisor: 0 }).with_status(204),
+        status => Rendered::new(&Html { text: "secret" }).with_status(status.parse().unwrap()),
     }
 }
 
@@ -57,15 +69,25 @@ fn respond(case: &str) -> Rendered {
 async fn check(get: impl AsyncFn(&'static str) -> Answer) {
     const HTML: &str = "text/html; charset=utf-8";
     watch::start_logging();
-    assert_eq!(get("/html").await, Answer::new(200, HTML, "<p>html &lt;é&gt;</p>".as_bytes()));
-    assert_eq!(get("/plain").await, Answer::new(200, "text/plain; charset=utf-8", "plain <é>".as_bytes()));
-    assert_eq!(get("/refused").await, Answer::new(422, HTML, "<p>refused &lt;é&gt;</p>".as_bytes()));
+    assert_eq!(get("/html").await, Answer::page(200, HTML, "<p>html &lt;é&gt;</p>"));
+    assert_eq!(get("/plain").await, Answer::page(200, "text/plain; charset=utf-8", "plain <é>"));
+    assert_eq!(get("/refused").await, Answer::page(422, HTML, "<p>refused &lt;é&gt;</p>"));
+    assert_eq!(get("/204").await, Answer::new(204, None, None, b""));
+    assert_eq!(get("/304").await, Answer::new(304, None, None, b""));
+    assert_eq!(get("/205").await, Answer::page(205, HTML, ""));
+    assert_eq!(get("/reconsidered").await, Answer::page(200, HTML, "<p>reconsidered &lt;é&gt;</p>"));
     assert_eq!(watch::take_errors(), [""; 0]);
 
     let error = Failing { divisor: 0 }.render().unwrap_err().to_string();
     assert!(error.contains("Failing.source:2:"), "{error}");
-    for (path, logged) in [("/failing", &*error), ("/failing-refused", &error), ("/no-status", "42 is no HTTP status")]
-    {
+    for (path, logged) in [
+        ("/failing", &*error),
+        ("/failing-refused", &error),
+        ("/failing-empty", &error),
+        ("/42", "42 is no HTTP status"),
+        ("/100", "100 is an interim status, and cannot be a page's"),
+        ("/199", "199 is an interim status, and cannot be a page's"),
+    ] {
         let answer = get(path).await;
         assert_eq!(answer.status, 500, "{path}");
         assert!(answer.body.contains("Internal Server Error"), "{answer:?}");

@@ -21,9 +21,9 @@ async fn serves_templates() {
     let client = client().await;
     check(async |path| {
         let response = client.get(path).dispatch().await;
-        let (status, content_type) =
-            (response.status(), response.headers().get_one("content-type").unwrap().to_owned());
-        Answer::new(status.code, &content_type, &response.into_bytes().await.unwrap())
+        let (status, length) = (response.status().code, response.body().preset_size());
+        let content_type = response.headers().get_one("content-type").map(str::to_owned);
+        Answer::new(status, content_type.as_deref(), length, &response.into_bytes().await.unwrap_or_default())
     })
     .await;
 }

@@ -1,0 +1,42 @@
+//! What to write in place of a name that is not there.
+
+use crate::diagnostic::{Diagnostic, closest};
+use crate::rules::Rules;
+use crate::schema::Schema;
+
+/// Improves the help for an unknown name that another engine provides, or that is a field in another letter case.
+pub fn unknown_name(error: Diagnostic, name: &str, schema: &Schema, rules: &Rules) -> Diagnostic {
+    if let Some(help) = (rules.advice.foreign_name)(name) {
+        return error.help(help);
+    }
+    let letters = |name: &str| name.replace(['_', '-'], "").to_lowercase();
+    let style = match name {
+        _ if name.contains('-') => "kebab-case",
+        _ if !name.contains(char::is_uppercase) => return error,
+        _ if !name.contains(char::is_lowercase) => "SCREAMING_SNAKE_CASE",
+        _ if name.starts_with(char::is_uppercase) => "PascalCase",
+        _ => "camelCase",
+    };
+    match schema.names().find(|field| letters(field) == letters(name) && !field.contains(char::is_uppercase)) {
+        Some(field) => error.help(format!(
+            "did you mean `{field}`? To keep this spelling, add `#[template(rename_all = \"{style}\")]` to `{}`",
+            schema.name
+        )),
+        None => error,
+    }
+}
+
+/// The help for a call of an unknown function, and whether it offers a built-in.
+pub fn function_help(name: &str, schema: &Schema, rules: &Rules) -> (String, bool) {
+    let mut help = match schema.helpers {
+        Some(_) => format!("write `pub fn {name}` in the `helpers` module"),
+        None => format!("write `pub fn {name}` in a module, and name that in `#[template(helpers = ..)]`"),
+    };
+    if rules.calls_own_methods {
+        help += &format!(", or make it a method of `{}`", schema.name);
+    }
+    match closest(name, (rules.function_names)().into_iter().filter(|known| *known != name)) {
+        Some(similar) => (format!("did you mean `{similar}`? If not, {help}"), true),
+        None => (help, false),
+    }
+}

@@ -1,0 +1,1 @@
+{* <meta charset="windows-1251"> *}{if $word == "да"}Ёж{/if}
