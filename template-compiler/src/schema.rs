@@ -10,7 +10,7 @@ pub struct Schema {
     pub name: String,
     /// Its fields, but for those that are skipped.
     pub fields: Vec<Field>,
-    /// The Rust path of the `helpers` module.
+    /// The Rust path of the `helpers` module. It has a capital letter only if it names a type.
     pub helpers: Option<String>,
     /// Whether a name that the types lack is undefined, and no error.
     pub lenient: bool,

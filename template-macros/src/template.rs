@@ -178,7 +178,8 @@ impl Parts {
         if segments.iter().all(|segment| matches!(segment.as_str(), "self" | "super" | "crate")) {
             return segments.join("::");
         }
-        let alias = format_ident!("__helpers{position}", span = path.span());
+        let is_type = segments.last().is_some_and(|last| last.starts_with(char::is_uppercase));
+        let alias = format_ident!("__{}elpers{position}", if is_type { "H" } else { "h" }, span = path.span());
         self.items.extend(quote_spanned!(path.span()=> use #path as #alias;));
         alias.to_string()
     }

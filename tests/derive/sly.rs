@@ -113,3 +113,14 @@ fn isset_of_several_needs_them_all() {
         list: [u8; 1] = [0],
     );
 }
+
+#[test]
+fn helpers_may_be_the_functions_of_a_type() {
+    struct Filters;
+    impl Filters {
+        fn twice(n: u8) -> u8 {
+            n * 2
+        }
+    }
+    check!([syntax = "sly", helpers = Filters, source = "@( 1|twice|twice )"] => "4");
+}

@@ -143,3 +143,42 @@ fn include_once_runs_a_shared_file_once_by_any_route() {
         check!([path = "xtemplate/once.xtpl"] => expected, first: bool = first);
     }
 }
+
+#[test]
+fn a_bare_call_finds_every_kind_of_method() {
+    trait Doubles {
+        fn double(&self, n: u8) -> u8 {
+            n * 2
+        }
+    }
+
+    #[derive(Clone, Copy, template_runtime::Template)]
+    #[template(source = "{{owned()}} {{owned()}} {{double(2)}} {{double(double(2))}} {{name().length}}")]
+    struct Plain;
+    impl Doubles for Plain {}
+    impl Plain {
+        fn owned(self) -> u8 {
+            1
+        }
+        fn name(&self) -> &str {
+            "abc"
+        }
+    }
+    assert_eq!(Plain.to_string(), "1 1 4 8 3");
+
+    #[derive(template_runtime::Template)]
+    #[template(source = "{{name()}} {{name()}} {{double(3)}} {{own()}}")]
+    struct Wrapper<T>(Plain, T);
+    impl<T> Wrapper<T> {
+        fn own(&self) -> usize {
+            size_of_val(&self.1)
+        }
+    }
+    impl<T> std::ops::Deref for Wrapper<T> {
+        type Target = Plain;
+        fn deref(&self) -> &Plain {
+            &self.0
+        }
+    }
+    assert_eq!(Wrapper(Plain, 0u16).to_string(), "abc abc 6 2");
+}

@@ -1,6 +1,7 @@
 //! Emits calls of built-ins and of the user's code.
 
 use super::expr::{OWN_VALUE, Purpose, convert, float};
+use super::unknown::Lookup;
 use super::{Emitter, peel, probe, put};
 use crate::diagnostic::Diagnostic;
 use crate::names;
@@ -91,11 +92,17 @@ impl Emitter<'_> {
                     emitter.adopt(&result, pos)
                 }
                 Callee::Helper(name) => {
-                    let result =
-                        emitter.invoke(count, pos, |list| format!("{helpers}::{}({list})", function_name(name)));
+                    let call = emitter.helper(&function_name(name), count, pos);
+                    let result = emitter.invoke(count, pos, call);
                     emitter.adopt(&result, pos)
                 }
                 Callee::HelperOrMethod(name) => emitter.helper_or_method(helpers, &function_name(name), count, pos),
+                Callee::Method(name, None) if matches!(operands[0].kind, ExprKind::Data) => {
+                    format!(
+                        "({{ let __holder = __self;\n{} }})",
+                        emitter.template_method(&function_name(name), Lookup::Method, count, pos)
+                    )
+                }
                 Callee::Method(name, builtin) => emitter.method(&function_name(name), *builtin, arguments, pos),
             };
             format!("{code}let __result = {call};\n__result }})")
@@ -154,6 +161,12 @@ impl Emitter<'_> {
         self.adopt(&result, pos)
     }
 
+    fn template_method(&mut self, name: &str, lookup: Lookup, count: usize, pos: Pos) -> String {
+        let call = self.own_call(name, lookup, count, pos);
+        let result = self.invoke(count, pos, call);
+        self.adopt(&result, pos)
+    }
+
     fn method(&mut self, name: &str, builtin: Option<&Builtin>, arguments: &[Expr], pos: Pos) -> String {
         let count = arguments.len();
         let own = self.own_method(name, count, pos);
@@ -183,7 +196,7 @@ impl Emitter<'_> {
             "match {result} {{ __result => {} }} ",
             probe(2, "__result", &format!("__helped().choose(__rt::None::<__Methods{count}>, __result, __self)"))
         );
-        dispatch(&choice, &self.adopt("__first", pos), &self.own_method(name, count, pos))
+        dispatch(&choice, &self.adopt("__first", pos), &self.template_method(name, Lookup::HelperOrMethod, count, pos))
     }
 }
 

@@ -17,6 +17,7 @@ mod layout;
 mod locate;
 mod parts;
 mod path;
+mod unknown;
 mod variables;
 mod witness;
 mod write;
@@ -58,6 +59,7 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         stepped_loops: Sorted::default(),
         members: Sorted::default(),
         methods: Sorted::default(),
+        unknown: unknown::Unknown::default(),
         errors: Vec::new(),
     };
     let mut shared = String::new();
@@ -96,6 +98,7 @@ struct Emitter<'a> {
     /// The fields, and the methods by their argument counts, that the stand-ins need.
     members: Sorted<String>,
     methods: Sorted<usize, Sorted<String>>,
+    unknown: unknown::Unknown,
     errors: Vec<Diagnostic>,
 }
 
@@ -123,7 +126,7 @@ impl Emitter<'_> {
     /// still compile. It then gets one of these types, and never runs.
     fn stand_ins(&self) -> String {
         let fields: String = self.members.entries().iter().map(|(member, ())| format!("{member}: (), ")).collect();
-        let mut code = String::new();
+        let mut code = self.unknown.items.clone();
         if !fields.is_empty() {
             put!(
                 code,

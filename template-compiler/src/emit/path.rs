@@ -2,10 +2,10 @@
 
 use super::expr::Purpose;
 use super::{Emitter, probe};
-use crate::names;
 use crate::position::Pos;
 use crate::program::{Candidate, Expr, ExprKind, Search};
 use crate::tree::Literal;
+use crate::{lint, names};
 
 impl Emitter<'_> {
     pub(super) fn search(&mut self, search: &Search, pos: Pos) -> String {
@@ -23,6 +23,8 @@ impl Emitter<'_> {
             self.advised(pos, "__a_field_may_be_missing_only_from_a_type_that_derives_Fields", |emitter| {
                 emitter.lookup(search, pos)
             })
+        } else if let Some(advice) = lint::member_advice(name, self.sources.rules(pos.file)) {
+            self.advised(pos, &advice, |emitter| emitter.lookup(search, pos))
         } else {
             self.located(pos, |emitter| emitter.lookup(search, pos))
         }

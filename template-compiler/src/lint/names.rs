@@ -26,6 +26,15 @@ pub fn unknown_name(error: Diagnostic, name: &str, schema: &Schema, rules: &Rule
     }
 }
 
+/// Advice on a name that only rustc can look up, as the end of an identifier that its error would show.
+pub fn member_advice(name: &str, rules: &Rules) -> Option<String> {
+    let renames =
+        name.contains(char::is_uppercase).then_some("for a field in snake case, derive `Fields` with `rename_all`");
+    let words =
+        (rules.advice.foreign_name)(name).or(renames)?.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+    Some(words.filter(|word| !word.is_empty()).fold("_".into(), |advice, word| advice + "_" + word))
+}
+
 /// The help for a call of an unknown function, and whether it offers a built-in.
 pub fn function_help(name: &str, schema: &Schema, rules: &Rules) -> (String, bool) {
     let mut help = match schema.helpers {

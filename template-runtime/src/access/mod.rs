@@ -9,6 +9,7 @@ mod argument;
 mod call;
 mod convert;
 mod entries;
+mod fallback;
 mod index;
 mod join;
 #[cfg(feature = "json")]
@@ -26,6 +27,7 @@ mod storage;
 pub use argument::{Pass, Unused, kind_of};
 pub use call::{Dispatch, NoHelper, fail};
 pub use convert::{gather, raw};
+pub use fallback::NoFunction;
 pub use join::Either;
 pub use ladder::ladder;
 pub use member::{Ask, Assigned, Closed, Field, Given, Open, Perhaps, StandIn, Step, Withheld};
@@ -46,6 +48,7 @@ pub mod probes {
     pub use super::call::{Dispatcher as _, Helped as _, Outcome as _, Receiver as _, Returned as _};
     pub use super::convert::{Convert as _, ConvertRefused as _, Shaped as _, Shown as _};
     pub use super::entries::Entries as _;
+    pub use super::fallback::Forwards as _;
     pub use super::index::{Index as _, IndexRefused as _};
     pub use super::join::{Join as _, JoinRefused as _, Nearest as _, NearestRefused as _};
     pub use super::list::{Select as _, SelectRefused as _};

@@ -12,6 +12,7 @@ use super::{Parsed, Syntax, make};
 use crate::diagnostic::Diagnostic;
 use crate::position::{FileId, Pos};
 use crate::rules::{Advice, Rules};
+use crate::sorted::Sorted;
 use crate::source::Sources;
 use crate::tree::{Each, Expr, ExprKind, Literal, Node, NodeKind, PrintMode};
 use expression::variable_name;
@@ -39,7 +40,8 @@ struct Parser<'t> {
     tree: Builder,
     mode: PrintMode,
     /// The loops so far that have Smarty's `name=`.
-    named_loops: Vec<&'t str>,
+    named_loops: Sorted<&'t str>,
+    counted_loops: Sorted<&'t str>,
 }
 
 fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
@@ -51,7 +53,8 @@ fn parse(sources: &mut Sources<'_>, file: FileId) -> Parsed<Vec<Node>> {
         depth: Depth::default(),
         tree: Builder::new(Spelling { opener: "{%}", closer: "{/%}" }),
         mode,
-        named_loops: Vec::new(),
+        named_loops: Sorted::default(),
+        counted_loops: smarty::counted_loops(&text),
     };
     loop {
         parser.tree.text(parser.scanner.pos(), parser.scanner.take_text(b"{"));

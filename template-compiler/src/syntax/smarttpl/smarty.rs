@@ -2,8 +2,9 @@
 
 use super::expression::variable_name;
 use super::{Parser, builtins};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::position::Pos;
+use crate::sorted::Sorted;
 use crate::syntax::expression::{Binary, Grammar};
 use crate::syntax::scanner::Scanner;
 use crate::syntax::{Parsed, make};
@@ -41,7 +42,7 @@ pub fn tag(pos: Pos, word: &str, after: Scanner<'_>) -> Option<Diagnostic> {
         return Some(refuse(format!("`{{{word}}}` is a tag of Smarty's"), help));
     }
     let is_script = matches!(word, "var" | "let" | "const");
-    attribute_name(&mut { after }).filter(|_| !is_script && crate::diagnostic::closest(word, super::TAGS).is_none())?;
+    attribute_name(&mut { after }).filter(|_| !is_script && closest(word, super::TAGS).is_none())?;
     Some(refuse(format!("`{{{word} ..}}` looks like a plug-in of Smarty's"), IN_RUST))
 }
 
@@ -69,6 +70,17 @@ pub fn check_after_operand(mut after: Scanner<'_>) -> Parsed<()> {
 pub fn sees_call(mut scanner: Scanner<'_>) -> bool {
     let is_known = |name| matches!(name, "isset" | "empty") || builtins::find(name).is_some();
     scanner.name().is_some_and(is_known) && scanner.skip_space().eat("(") && scanner.skip_space().sees("$")
+}
+
+/// The names of the loops whose length a file asks for.
+pub fn counted_loops(text: &str) -> Sorted<&str> {
+    let mut names = Sorted::default();
+    for (name, property) in text.split(".foreach.").skip(1).filter_map(|path| path.split_once('.')) {
+        if property.starts_with("total") || property.starts_with("last") {
+            names.slot(name);
+        }
+    }
+    names
 }
 
 /// Reads `name=`.
@@ -108,10 +120,10 @@ impl<'t> Parser<'t> {
         let (source, [item, key, name]) = self.attributes(pos, "foreach", "from", ["item", "key", "name"])?;
         let mut each = Each { item: item.map(Into::into), key: key.map(Into::into), ..make::each(source, None) };
         if let Some(name) = name {
-            self.named_loops.push(name);
+            self.named_loops.slot(name);
             each.ordinal = Some(property_of(name, "iteration"));
             // Counting evaluates the source again, so it is done only for a file that asks.
-            if ["total", "last"].iter().any(|property| self.scanner.rest().contains(&format!(".{name}.{property}"))) {
+            if self.counted_loops.contains(&name) {
                 let total = make::call(pos, "count", builtins::find("count"), vec![each.source.clone()])?;
                 self.tree.push(pos, NodeKind::Set(vec![(make::variable(pos, &property_of(name, "total")), total)]));
             }

@@ -16,7 +16,7 @@ pub const ADVICE: Advice = Advice {
     jinja: Jinja::Misleading,
 };
 
-const ROUND: &str = "a loop's index, from 0, is `xindex`, and its length is `xcount`";
+const ROUND: &str = "write `xindex` for the index from 0, and `xcount` for the length";
 
 /// Jinja's filters that are a member here.
 const FILTERS: [(&[&str], &str); 8] = [
