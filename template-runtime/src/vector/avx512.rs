@@ -1,8 +1,9 @@
 //! The AVX-512 path. A masked load touches only the bytes that it is asked for, so no length is a special case.
+//! It does not serve [`super::Set::Script`].
 
 use std::arch::x86_64::*;
 
-use super::patch::{BY_HIGH_BITS, by_low_bits, is_url, patch};
+use super::patch::{BY_HIGH_BITS, by_low_bits, has_many, patch};
 
 /// # Safety
 /// As for [`super::put`], and the processor has the features.
@@ -25,7 +26,7 @@ unsafe fn short<const SET: usize>(to: *mut u8, from: *const u8, len: usize) -> *
         let block = _mm256_maskz_loadu_epi8(inside as u32, from.cast());
         _mm256_storeu_si256(to.cast(), block);
         let entries = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(const { by_low_bits(SET) }), block);
-        let hits = if const { is_url(SET) } {
+        let hits = if const { has_many(SET) } {
             let high = _mm256_and_si256(_mm256_srli_epi16(block, 4), _mm256_set1_epi8(15));
             _mm256_testn_epi8_mask(entries, _mm256_shuffle_epi8(_mm256_set1_epi64x(BY_HIGH_BITS), high)) & inside as u32
         } else {
@@ -47,7 +48,7 @@ unsafe fn long<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
     let (mut from, mut left) = (text.as_ptr(), text.len());
     // SAFETY: a load is masked to the text, or has 64 bytes of it. A store starts no later than the end of the output.
     unsafe {
-        while const { !is_url(SET) } && left >= 128 {
+        while const { !has_many(SET) } && left >= 128 {
             let block = _mm512_loadu_si512(from.cast());
             _mm512_storeu_si512(to.cast(), block);
             let hits = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, block), block);

@@ -1,4 +1,4 @@
-//! Escapes HTML and URLs while copying, with the widest vectors that the processor has.
+//! Escapes HTML, URLs and the strings of scripts while copying, with the widest vectors that the processor has.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -29,11 +29,13 @@ pub enum Set {
     Href,
     /// All but letters, digits and `-._~`, which is percent-encoded.
     Component,
+    /// What could end a string, a template literal, a comment or the script around it. It gets an escape that JSON has too.
+    Script,
 }
 
 impl Set {
     /// In the order of their numbers, which stand for them as constant parameters.
-    const EACH: [Self; 4] = [Self::Text, Self::All, Self::Href, Self::Component];
+    const EACH: [Self; 5] = [Self::Text, Self::All, Self::Href, Self::Component, Self::Script];
 }
 
 /// The length of the longest replacement.
@@ -91,11 +93,12 @@ pub(crate) unsafe fn put_piece(to: *mut u8, set: Set, text: &str) -> *mut u8 {
 type Kernel = unsafe fn(*mut u8, &str) -> *mut u8;
 
 /// The kernel for each [`Set`].
-static CHOSEN: [AtomicPtr<()>; 4] = [
+static CHOSEN: [AtomicPtr<()>; 5] = [
     AtomicPtr::new(choose::<0> as _),
     AtomicPtr::new(choose::<1> as _),
     AtomicPtr::new(choose::<2> as _),
     AtomicPtr::new(choose::<3> as _),
+    AtomicPtr::new(choose::<4> as _),
 ];
 
 /// The kernel of the first call, which replaces itself with the best one.
@@ -133,20 +136,29 @@ impl Simd {
         true
     }
 
-    fn kernels(self) -> Option<[Kernel; 4]> {
+    fn kernels(self) -> Option<[Kernel; 5]> {
         #[cfg(target_arch = "x86_64")]
         macro_rules! has {
             ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
         }
         macro_rules! each {
             ($module:ident::$kernel:ident) => {
-                Some([$module::$kernel::<0>, $module::$kernel::<1>, $module::$kernel::<2>, $module::$kernel::<3>])
+                each!($module::$kernel, $module::$kernel::<4>)
+            };
+            ($module:ident::$kernel:ident, $script:expr) => {
+                Some([
+                    $module::$kernel::<0>,
+                    $module::$kernel::<1>,
+                    $module::$kernel::<2>,
+                    $module::$kernel::<3>,
+                    $script,
+                ])
             };
         }
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 if has!("avx512bw", "avx512vl", "avx512vbmi2", "bmi1", "bmi2") => {
-                each!(avx512::escape)
+            Self::Avx512 if has!("avx2", "avx512bw", "avx512vl", "avx512vbmi2", "bmi1", "bmi2") => {
+                each!(avx512::escape, x86::avx2::<4>)
             }
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 if has!("avx2", "bmi1") => each!(x86::avx2),

@@ -2,7 +2,9 @@
 
 use std::arch::aarch64::*;
 
-use super::patch::{BY_HIGH_BITS, by_low_bits, is_url};
+use super::Set;
+use super::patch::{BY_HIGH_BITS, by_low_bits, has_many};
+use super::table::SEPARATOR_END;
 use super::unmasked::{self, Lanes, skipping};
 
 struct Neon;
@@ -14,9 +16,15 @@ impl Lanes for Neon {
         unsafe {
             // An index past the table gives zero, so keeping the top bit gives zero for a byte that is not ASCII.
             let entries = vqtbl1q_u8(const { by_low_bits(SET) }, vandq_u8(block, vdupq_n_u8(0x8f)));
-            let hits = if const { is_url(SET) } {
+            let hits = if const { has_many(SET) } {
                 let bits = vqtbl1q_u8(vreinterpretq_u8_s64(vdupq_n_s64(BY_HIGH_BITS)), vshrq_n_u8::<4>(block));
-                vceqzq_u8(vandq_u8(entries, bits))
+                let hits = vceqzq_u8(vandq_u8(entries, bits));
+                if SET == Set::Script as usize {
+                    let ends = vceqq_u8(vorrq_u8(block, vdupq_n_u8(1)), vdupq_n_u8(SEPARATOR_END));
+                    vorrq_u8(vandq_u8(hits, vcgezq_s8(vreinterpretq_s8_u8(block))), ends)
+                } else {
+                    hits
+                }
             } else {
                 vceqq_u8(entries, block)
             };

@@ -15,20 +15,20 @@ pub(super) type Block = std::arch::aarch64::uint8x16_t;
 /// How many bits of a mask of hits stand for one byte. Only the lowest of them is ever set.
 pub(super) const BITS_PER_BYTE: usize = if cfg!(target_arch = "aarch64") { 4 } else { 1 };
 
-/// Whether the set is for URLs. Those replace most bytes, zero among them, and the others replace a few.
-pub(super) const fn is_url(set: usize) -> bool {
-    matches!(Set::EACH[set], Set::Href | Set::Component)
+/// Whether the set replaces many bytes, zero among them. The others replace a few.
+pub(super) const fn has_many(set: usize) -> bool {
+    matches!(Set::EACH[set], Set::Href | Set::Component | Set::Script)
 }
 
 /// A table to look up by a byte's low four bits. A shuffle gives zero for a byte that is not ASCII.
 ///
-/// - For a URL, an entry has a bit for each value of the high four bits with which the byte is kept.
+/// - If the set replaces many, an entry has a bit for each value of the high four bits with which the byte is kept.
 /// - Otherwise it is the one replaced byte that has those low bits, as `& < > " '` all differ in them.
 pub(super) const fn by_low_bits(set: usize) -> Block {
-    let mut table = [if is_url(set) { 0_u8 } else { 0xff }; 16];
+    let mut table = [if has_many(set) { 0_u8 } else { 0xff }; 16];
     let mut byte = 0;
     while byte < 128 {
-        match (is_url(set), Set::EACH[set].keeps(byte)) {
+        match (has_many(set), Set::EACH[set].keeps(byte)) {
             (true, true) => table[byte as usize % 16] |= 1 << (byte / 16),
             (false, false) => table[byte as usize % 16] = byte,
             _ => {}
@@ -47,7 +47,8 @@ pub(super) const BY_HIGH_BITS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64,
 /// `store_rest(to, offset)` stores the block from `offset` on.
 ///
 /// # Safety
-/// Each bit of `hits` stands for a readable byte, and `to` has room for the escaped block and one vector.
+/// Each bit of `hits` stands for a byte of a `str` whose output so far ends at `to`, and `to` has room for the escaped
+/// block and one vector.
 #[inline(always)]
 pub(super) unsafe fn patch<const SET: usize>(
     mut to: *mut u8,
@@ -58,10 +59,10 @@ pub(super) unsafe fn patch<const SET: usize>(
     while hits != 0 {
         let at = hits.trailing_zeros() as usize / BITS_PER_BYTE;
         hits &= hits - 1;
-        // SAFETY: a hit is a readable byte. Its replacement starts within the escaped block, and the vector of room after
+        // SAFETY: a hit is a byte of the text, and all before it is written. Its replacement starts within the escaped block, and the vector of room after
         // that covers the 8 bytes that `replace` stores.
         unsafe {
-            to = to.add(replace(to.add(at), Set::EACH[SET], *from.add(at)));
+            to = to.add(replace(to.add(at), Set::EACH[SET], *from.add(at), from.add(at)));
             store_rest(to.add(at + 1), at + 1);
         }
     }

@@ -1,6 +1,6 @@
 //! The path for processors without one of ours. `pulldown-cmark-escape` does the escaping. Blocks of HTML text that
 //! need none are found by a loop that the compiler turns into the target's own vector code, and copied. Text shorter
-//! than a block, and URL components, go through the table.
+//! than a block, URL components and scripts go through the table.
 
 use std::mem::MaybeUninit;
 use std::{fmt, slice};

@@ -12,7 +12,14 @@ const fn replacement(set: Set, byte: u8) -> [u8; 8] {
         (Set::All, b'"') => b"&quot;",
         (Set::All, b'\'') => b"&#39;",
         (Set::Href, b'\'') => b"&#x27;",
-        (Set::Text | Set::All, _)
+        (Set::Script, b'\\' | b'/') => &[b'\\', byte],
+        (Set::Script, b'\n') => b"\\n",
+        (Set::Script, b'\r') => b"\\r",
+        (Set::Script, b'\t') => b"\\t",
+        (Set::Script, ..0x20 | 0x7f | b'"' | b'\'' | b'`' | b'*' | b'$' | b'{' | b'<' | b'>' | b'&') => {
+            &[b'\\', b'u', b'0', b'0', HEX[byte as usize / 16], HEX[byte as usize % 16]]
+        }
+        (Set::Text | Set::All | Set::Script, _)
         | (Set::Href, b'!' | b'#'..=b';' | b'=' | b'?' | b'@' | b'^')
         | (_, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~') => &[byte],
         _ => &[b'%', HEX[byte as usize / 16], HEX[byte as usize % 16]],
@@ -41,12 +48,23 @@ impl Set {
     }
 }
 
+/// The last byte of U+2029, and with its lowest bit cleared that of U+2028. Both end a line in a script, and are the only
+/// characters that a set replaces though it keeps their bytes elsewhere.
+pub(super) const SEPARATOR_END: u8 = 0xa9;
+
 /// Stores what `byte` becomes, and returns how much longer than a byte that is.
 ///
 /// # Safety
-/// `to` has room for 8 bytes.
+/// `from` points to that byte in a `str`, whose output up to there ends at `to`. `to` has room for 8 bytes.
 #[inline(always)]
-pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8) -> usize {
+pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8, from: *const u8) -> usize {
+    // SAFETY: in UTF-8 a continuation byte has a byte before it, and both this one and 0x80 are such.
+    if set == Set::Script && byte | 1 == SEPARATOR_END && unsafe { *from.sub(1) == 0x80 && *from.sub(2) == 0xe2 } {
+        let escape = if byte == SEPARATOR_END { *b"\\u2029" } else { *b"\\u2028" };
+        // SAFETY: those two bytes were kept, and so are the two before `to`. The other four are within its room.
+        unsafe { to.sub(2).cast::<[u8; 6]>().write(escape) };
+        return 3;
+    }
     let entry = REPLACEMENTS[set as usize][usize::from(byte)];
     // SAFETY: `to` has room for these 8 bytes, and the write needs no alignment.
     unsafe { to.cast::<u64>().write_unaligned(entry.to_le()) };
@@ -59,10 +77,10 @@ pub(super) unsafe fn replace(to: *mut u8, set: Set, byte: u8) -> usize {
 /// As for [`super::put`].
 #[inline(always)]
 pub(super) unsafe fn escape(mut to: *mut u8, set: Set, text: &str) -> *mut u8 {
-    for byte in text.bytes() {
-        // SAFETY: no byte so far has become more than `GROWTH`, so `to` is within the longest result, and the overshoot
+    for (at, byte) in text.bytes().enumerate() {
+        // SAFETY: `at` is within the text. No byte so far has become more than `GROWTH`, so `to` is within the longest result, and the overshoot
         // covers the 8 bytes that `replace` stores.
-        to = unsafe { to.add(1 + replace(to, set, byte)) };
+        to = unsafe { to.add(1 + replace(to, set, byte, text.as_ptr().add(at))) };
     }
     to
 }

@@ -1,4 +1,4 @@
-//! Every kernel against `pulldown-cmark-escape`, with nothing readable or writable beyond what it is given.
+//! Every kernel against `pulldown-cmark-escape` or plain Rust, with nothing readable or writable beyond what it is given.
 
 use std::io::Write;
 
@@ -13,6 +13,14 @@ fn reference(set: Set, text: &str) -> String {
         Set::Component => escaped.extend(text.bytes().map(|byte| match byte {
             _ if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) => char::from(byte).into(),
             _ => format!("%{byte:02X}"),
+        })),
+        Set::Script => escaped.extend(text.chars().map(|character| match character {
+            '\\' | '/' => format!("\\{character}"),
+            '\n' | '\r' | '\t' => character.escape_default().to_string(),
+            _ if character.is_ascii_control() || "\"'`*${<>&\u{2028}\u{2029}".contains(character) => {
+                format!("\\u{:04X}", u32::from(character))
+            }
+            _ => character.into(),
         })),
     }
     escaped
@@ -44,7 +52,7 @@ fn no_kernel_is_skipped_in_silence() {
 }
 
 /// Checks every kernel on `text`. `room` gives the memory for an output of so many bytes.
-fn check(text: &str, expected: &[String; 4], mut room: impl FnMut(usize) -> *mut u8) {
+fn check(text: &str, expected: &[String; 5], mut room: impl FnMut(usize) -> *mut u8) {
     for (simd, set, kernel) in kernels() {
         let to = room(longest(text) as usize + OVERSHOOT);
         // SAFETY: the processor has the kernel, and it is given the room that it asks for.
@@ -53,7 +61,7 @@ fn check(text: &str, expected: &[String; 4], mut room: impl FnMut(usize) -> *mut
     }
 }
 
-fn expected(text: &str) -> [String; 4] {
+fn expected(text: &str) -> [String; 5] {
     Set::EACH.map(|set| reference(set, text))
 }
 
@@ -65,7 +73,8 @@ fn texts(len: usize) -> [String; 4] {
         while text.len() < len {
             seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
             let pick = (seed >> 33) / one_in;
-            let choices = if (seed >> 33).is_multiple_of(one_in) { "&<>\"'" } else { "az 6,.|\0é¼¦€🦀" };
+            let choices =
+                if (seed >> 33).is_multiple_of(one_in) { "&<>\"'\u{2028}\u{2029}" } else { "az 6,.|\0é¼¦€🦀" };
             let next = choices.chars().cycle().nth(pick as usize % 65).unwrap();
             text.push(if text.len() + next.len_utf8() <= len { next } else { '<' });
         }
@@ -90,8 +99,10 @@ fn every_length_on_the_heap() {
 #[test]
 fn every_character_at_every_kind_of_position() {
     let mut block = vec![0; 2048];
-    for character in '\0'..='\u{ff}' {
-        for (before, after) in [(0, 0), (2, 2), (9, 3), (15, 1), (31, 0), (32, 20), (63, 0), (63, 70), (140, 1)] {
+    for character in ('\0'..='\u{ff}').chain('\u{2027}'..='\u{202a}').chain(['\u{1028}', '\u{2069}', '\u{10029}']) {
+        for (before, after) in
+            [(0, 0), (2, 2), (9, 3), (14, 9), (15, 1), (30, 40), (31, 0), (32, 20), (63, 0), (63, 70), (140, 1)]
+        {
             let text = format!("{}{character}{}", "x".repeat(before), "y".repeat(after));
             check(&text, &expected(&text), |_| block.as_mut_ptr());
         }

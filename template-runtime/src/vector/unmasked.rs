@@ -3,7 +3,7 @@
 
 use std::mem::transmute;
 
-use super::patch::{BITS_PER_BYTE, Block, is_url, patch};
+use super::patch::{BITS_PER_BYTE, Block, has_many, patch};
 use super::{Set, table};
 
 /// The operations on 16 bytes in which the paths differ.
@@ -11,7 +11,7 @@ use super::{Set, table};
 /// # Safety
 /// The methods may be called only where the processor has the instructions that the type is named after.
 pub(super) trait Lanes {
-    /// The bytes to escape, as [`patch`] takes them. SSE2 cannot do this for URLs.
+    /// The bytes to escape, as [`patch`] takes them. SSE2 cannot do this for a set that [`has_many`].
     unsafe fn hits<const SET: usize>(block: Block) -> u64;
 
     /// The bytes from `offset` on, followed by zeros. `offset` must be at most 16.
@@ -96,8 +96,9 @@ pub(super) unsafe fn tail<L: Lanes, const SET: usize>(
 #[inline(always)]
 unsafe fn block<L: Lanes, const SET: usize>(to: *mut u8, from: *const u8, bytes: Block, len: usize) -> *mut u8 {
     // Up to the lowest bit of the last byte, so that the shift stays below 64.
-    let inside = if const { is_url(SET) } { (1 << (BITS_PER_BYTE * len - (BITS_PER_BYTE - 1))) - 1 } else { u64::MAX };
-    // SAFETY: each hit is one of the `len` bytes at `from`: the zeros are hits only in a URL, where they are masked off.
+    let inside =
+        if const { has_many(SET) } { (1 << (BITS_PER_BYTE * len - (BITS_PER_BYTE - 1))) - 1 } else { u64::MAX };
+    // SAFETY: each hit is one of the `len` bytes at `from`: the zeros are hits only in a set that has many, where they are masked off.
     // A store starts no later than the end of the output, and there is room for one vector after that.
     unsafe {
         store(to, bytes);

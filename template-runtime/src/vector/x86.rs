@@ -2,7 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::patch::{BY_HIGH_BITS, by_low_bits, is_url, patch};
+use super::patch::{BY_HIGH_BITS, by_low_bits, has_many, patch};
+use super::table::SEPARATOR_END;
 use super::unmasked::{self, Lanes, short, skipping, tail};
 use super::{Set, table};
 
@@ -37,10 +38,18 @@ impl Lanes for Avx2 {
         // SAFETY: `Lanes` is used only where the processor has AVX2, which includes these instructions.
         unsafe {
             let entries = _mm_shuffle_epi8(const { by_low_bits(SET) }, block);
-            u64::from(_mm_movemask_epi8(if const { is_url(SET) } {
+            u64::from(_mm_movemask_epi8(if const { has_many(SET) } {
                 let high = _mm_and_si128(_mm_srli_epi16(block, 4), _mm_set1_epi8(15));
                 let kept = _mm_and_si128(entries, _mm_shuffle_epi8(_mm_set1_epi64x(BY_HIGH_BITS), high));
-                _mm_cmpeq_epi8(kept, _mm_setzero_si128())
+                let hits = _mm_cmpeq_epi8(kept, _mm_setzero_si128());
+                if SET == Set::Script as usize {
+                    // Only the top bit of each byte counts, and this clears it where the byte is not ASCII.
+                    let ends =
+                        _mm_cmpeq_epi8(_mm_or_si128(block, _mm_set1_epi8(1)), _mm_set1_epi8(SEPARATOR_END as i8));
+                    _mm_or_si128(_mm_andnot_si128(block, hits), ends)
+                } else {
+                    hits
+                }
             } else {
                 _mm_cmpeq_epi8(entries, block)
             }) as u32)
@@ -59,7 +68,7 @@ impl Lanes for Avx2 {
 pub(super) unsafe fn sse2<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
     // SAFETY: every x86-64 processor has SSE2, and both callees ask for the room that `put` does.
     unsafe {
-        if const { is_url(SET) } {
+        if const { has_many(SET) } {
             table::escape(to, Set::EACH[SET], text)
         } else {
             unmasked::escape::<Sse2, SET>(to, text)
@@ -78,7 +87,7 @@ pub(super) unsafe fn avx2<const SET: usize>(mut to: *mut u8, text: &str) -> *mut
         if left < 16 {
             return short::<Avx2, SET>(to, text);
         }
-        while const { !is_url(SET) } && left >= 64 {
+        while const { !has_many(SET) } && left >= 64 {
             let table = _mm256_broadcastsi128_si256(const { by_low_bits(SET) });
             let block = _mm256_loadu_si256(from.cast());
             _mm256_storeu_si256(to.cast(), block);
