@@ -2,6 +2,8 @@
 
 #[path = "support/counting.rs"]
 mod counting;
+#[path = "support/growth.rs"]
+mod growth;
 
 use std::fmt::{self, Display};
 use std::io;

@@ -129,9 +129,11 @@ impl<'a> Finder<'a, '_, '_> {
             }
             return;
         }
-        // It changes from round to round. What it was named from, or may turn out to be, need not.
+        // It changes from round to round. What it was named or cut from, or may turn out to be, need not.
         match &path.kind {
             ExprKind::Binding(def) => self.program.value_of(*def).into_iter().for_each(|value| self.pin(value)),
+            ExprKind::Logic(_, a, b) | ExprKind::Conditional(_, a, b) => [a, b].into_iter().for_each(|it| self.pin(it)),
+            ExprKind::Call(Callee::Method(..), operands) => self.pin(&operands[0]),
             ExprKind::Search(search) => {
                 for candidate in &search.candidates {
                     if let Candidate::Given(value) | Candidate::Assigned(value) | Candidate::Perhaps(value) = candidate

@@ -1,75 +1,122 @@
 //! Lets a capture add to its own variable without a copy of all that it holds.
 //!
 //! ```text
-//! @set(s)<@(s)>@endset    becomes    before = "<"
+//! @set(s)<@(s)>@endset    becomes    start = "<"
 //!                                    kept = s, if printing it would write it as it is
-//!                                    after = (s printed, if it is not kept) ">"
-//!                                    s = before ~ kept ~ after
+//!                                    end = (s printed, if it is not kept) ">"
+//!                                    s = start ~ kept ~ end
 //! ```
 
+use std::mem::take;
+
 use crate::position::Pos;
-use crate::program::escaping::{Core, Escaper};
-use crate::program::{Def, DefId, ExprKind, Origin, Print, Program, Silent, Stmt, StmtKind};
+use crate::program::escaping::Core;
+use crate::program::{Def, DefId, Expr, ExprKind, Origin, Print, Program, Silent, Stmt, StmtKind, VarId, Variable};
 use crate::syntax::operations::{CONCAT, VERBATIM};
 use crate::tree::Literal;
 
 /// Splits each capture that prints its variable's slot.
 pub fn split(program: &mut Program) {
-    let mut body = std::mem::take(&mut program.body);
+    let mut body = take(&mut program.body);
     split_in(program, &mut body);
     program.body = body;
 }
 
 fn split_in(program: &mut Program, body: &mut Vec<Stmt>) {
-    for mut stmt in std::mem::take(body) {
+    for mut stmt in take(body) {
         stmt.bodies_mut().into_iter().for_each(|inner| split_in(program, inner));
-        let pos = stmt.pos;
-        let StmtKind::Capture { text, body: before, then: None } = &mut stmt.kind else {
+        // A guard needs its text in one piece.
+        if let StmtKind::Capture { text, body: captured, then: None } = &mut stmt.kind
+            && let Some(variable) = program.defs[*text].variable.filter(|_| program.defs[*text].stored)
+            && !has_guard(captured)
+        {
+            body.extend(Splitter { program, variable, pos: stmt.pos }.capture(*text, take(captured)));
+        } else {
             body.push(stmt);
-            continue;
-        };
-        let Some((at, print, escapes)) = own_print(program, *text, before) else {
-            body.push(stmt);
-            continue;
-        };
-        let read = |def| ExprKind::Binding(def).at(pos);
-        let verbatim = vec![print.value, ExprKind::Literal(Literal::Bool(escapes)).at(pos)];
-        let kept = temporary(program, Origin::Value(ExprKind::Builtin(&VERBATIM, verbatim).at(pos)), pos);
-        let [start, end] = [(); 2].map(|()| temporary(program, Origin::Scalar, pos));
-        let whole = std::mem::replace(text, start);
-        program.defs[whole].origin =
-            Origin::Value(ExprKind::Builtin(&CONCAT, [start, kept, end].map(read).into()).at(pos));
-
-        let mut after = before.split_off(at);
-        let is_not_kept = ExprKind::Not(Box::new(ExprKind::Defined(Box::new(read(kept))).at(pos))).at(pos);
-        after[0] = StmtKind::If(vec![(is_not_kept, vec![after[0].clone()])], Vec::new()).at(pos);
-        let define = |def| StmtKind::Silent(Silent::Define(def)).at(pos);
-        body.extend([
-            stmt,
-            define(kept),
-            StmtKind::Capture { text: end, body: after, then: None }.at(pos),
-            define(whole),
-        ]);
+        }
     }
 }
 
-/// Where a body prints the variable of `text`, that print, and whether it escapes. A guard needs its text in one piece.
-fn own_print(program: &Program, text: DefId, body: &[Stmt]) -> Option<(usize, Print, bool)> {
-    let variable = program.defs[text].variable.filter(|_| program.defs[text].stored && !has_guard(body))?;
-    body.iter().enumerate().find_map(|(at, stmt)| {
-        let StmtKind::Print(print) = &stmt.kind else { return None };
-        let escapes = print.escaper == Escaper::from(Core::Entities);
-        let is_own = matches!(print.value.kind, ExprKind::Slot(read) if read == variable);
-        (is_own && (escapes || print.escaper == Core::Raw.into())).then(|| (at, print.clone(), escapes))
-    })
-}
-
 fn has_guard(body: &[Stmt]) -> bool {
-    body.iter()
-        .any(|stmt| matches!(stmt.kind, StmtKind::Guard(_)) || stmt.bodies().into_iter().any(|body| has_guard(body)))
+    let is_guarded = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Guard(_));
+    body.iter().any(|stmt| is_guarded(stmt) || stmt.bodies().into_iter().any(|body| has_guard(body)))
 }
 
-fn temporary(program: &mut Program, origin: Origin, pos: Pos) -> DefId {
-    program.defs.push(Def { pos, origin, variable: None, live: true, bound: true, stored: false, shared: false });
-    program.defs.len() - 1
+struct Splitter<'a> {
+    program: &'a mut Program,
+    variable: VarId,
+    pos: Pos,
+}
+
+impl Splitter<'_> {
+    /// The statements that define `text` as the output of `body`.
+    fn capture(&mut self, text: DefId, mut body: Vec<Stmt>) -> Vec<Stmt> {
+        let pos = self.pos;
+        let capture = |text, body| StmtKind::Capture { text, body, then: None }.at(pos);
+        let Some(at) = body.iter().position(|stmt| self.prints_variable(stmt)) else {
+            return vec![capture(text, body)];
+        };
+        let (mut after, own) = (body.split_off(at + 1), body.remove(at));
+        let [start, end] = [(); 2].map(|()| self.def(Origin::Scalar, None));
+        let mut out = vec![capture(start, body)];
+        let middle = match own.kind {
+            StmtKind::Print(print) => self.keep(print, own.pos, &mut out, &mut after),
+            _ => self.branch(own, &mut out),
+        };
+        let pieces = vec![ExprKind::Binding(start).at(pos), middle, ExprKind::Binding(end).at(pos)];
+        self.program.defs[text].origin = Origin::Value(ExprKind::Builtin(&CONCAT, pieces).at(pos));
+        out.extend([capture(end, after), StmtKind::Silent(Silent::Define(text)).at(pos)]);
+        out
+    }
+
+    fn prints_variable(&self, stmt: &Stmt) -> bool {
+        match &stmt.kind {
+            StmtKind::Print(Print { value, escaper, .. }) => {
+                matches!(value.kind, ExprKind::Slot(read) if read == self.variable)
+                    && [Core::Raw.into(), Core::Entities.into()].contains(escaper)
+            }
+            StmtKind::If(..) => stmt.bodies().into_iter().flatten().any(|stmt| self.prints_variable(stmt)),
+            _ => false,
+        }
+    }
+
+    /// Gives the variable's text if it can be kept, and prints it at the start of `after` if not.
+    fn keep(&mut self, print: Print, pos: Pos, out: &mut Vec<Stmt>, after: &mut Vec<Stmt>) -> Expr {
+        let escapes = ExprKind::Literal(Literal::Bool(print.escaper.core != Core::Raw)).at(pos);
+        let kept =
+            self.def(Origin::Value(ExprKind::Builtin(&VERBATIM, vec![print.value.clone(), escapes]).at(pos)), None);
+        out.push(StmtKind::Silent(Silent::Define(kept)).at(pos));
+        let kept = ExprKind::Binding(kept).at(pos);
+        let is_kept = ExprKind::Defined(Box::new(kept.clone())).at(pos);
+        after.insert(0, StmtKind::If(vec![(is_kept, Vec::new())], vec![StmtKind::Print(print).at(pos)]).at(pos));
+        kept
+    }
+
+    /// Captures each arm of an `if` apart, and gives the output of the one that ran.
+    fn branch(&mut self, mut choice: Stmt, out: &mut Vec<Stmt>) -> Expr {
+        let (frame, output) = (self.program.frames.len(), self.program.variables.len());
+        self.program.frames.push(vec![output]);
+        self.program.variables.push(Variable { name: "#arm".into(), frame, defs: Vec::new(), is_parameter: false });
+        for arm in choice.bodies_mut() {
+            let text = self.def(Origin::Scalar, Some(output));
+            self.program.variables[output].defs.push(text);
+            *arm = self.capture(text, take(arm));
+        }
+        out.extend([StmtKind::Silent(Silent::Enter(frame)).at(self.pos), choice]);
+        ExprKind::Slot(output).at(self.pos)
+    }
+
+    fn def(&mut self, origin: Origin, variable: Option<VarId>) -> DefId {
+        let stored = variable.is_some();
+        self.program.defs.push(Def {
+            pos: self.pos,
+            origin,
+            variable,
+            live: true,
+            bound: !stored,
+            stored,
+            shared: false,
+        });
+        self.program.defs.len() - 1
+    }
 }

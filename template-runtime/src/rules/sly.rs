@@ -179,6 +179,7 @@ fn order(a: &Value<'_>, b: &Value<'_>, walk: &mut Walk) -> Result<Option<Orderin
         (Undefined | Null | Bool(_), _) | (_, Undefined | Null | Bool(_)) => {
             Some(Sly::truth_of(&a).cmp(&Sly::truth_of(&b)))
         }
+        (Text(a), Text(b)) if is_word(a) || is_word(b) => Some(a.as_str().cmp(b)),
         (Value::Number(_) | Text(_), Value::Number(_) | Text(_)) => match (numeric(&a), numeric(&b)) {
             (Some(a), Some(b)) => a.order(b),
             (Some(Number::Float(nan)), _) | (_, Some(Number::Float(nan))) if nan.is_nan() => None,

@@ -159,8 +159,8 @@ fn copy_list(list: &List<'_>, share: bool, walk: &mut Walk) -> Result<Value<'sta
     if let (list::Repr::Range { start, step, len }, false) = (list.repr, share) {
         return Ok(Value::List(List::light(list::Repr::Range { start, step, len })));
     }
-    if let (Some(joined), false) = (list.as_joined(), share) {
-        return joined.detach(walk);
+    if let Some(joined) = list.as_joined() {
+        return joined.copy(share, walk);
     }
     walk.enter(list.len())?;
     let mut items = Vec::with_capacity(list.len());

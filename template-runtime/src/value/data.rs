@@ -136,7 +136,7 @@ macro_rules! unindexed {
             }
 
             fn get(&self, index: usize) -> Option<Value<'_>> {
-                pinned::item(self, index).or_else(|| self.iter().nth(index).map(T::value))
+                pinned::items(self).map_or_else(|| self.iter().nth(index).map(T::value), |items| items.get(index))
             }
 
             fn collect(&self) -> Option<Vec<Value<'_>>> {

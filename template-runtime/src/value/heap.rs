@@ -25,9 +25,10 @@ pub enum Heap<'a> {
         depth: u32,
     },
     Joined(Joined<'a>),
-    /// A run of a joined list, in a copy that borrows nothing.
+    /// A run of a joined list that borrows nothing. `is_shared` says that every list and map in it is shared.
     Detached {
         items: Vec<Value<'static>>,
+        is_shared: bool,
         depth: u32,
     },
     Map {

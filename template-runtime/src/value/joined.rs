@@ -3,7 +3,7 @@
 
 use super::heap::{Handle, Heap};
 use super::limits::{Walk, check_items};
-use super::{List, Value};
+use super::{List, SharedList, Value};
 use crate::error::Fault;
 
 /// A list with fewer items is just copied.
@@ -48,28 +48,42 @@ impl<'a> Joined<'a> {
         None
     }
 
-    /// A copy that borrows nothing. A run that was copied before is not copied again.
-    pub fn detach(&self, walk: &mut Walk) -> Result<Value<'static>, Fault> {
+    /// As [`Value::detach`] or [`Value::share`]. A run that was copied before is not copied again.
+    pub fn copy(&self, share: bool, walk: &mut Walk) -> Result<Value<'static>, Fault> {
         let mut runs = Vec::with_capacity(self.runs.len());
         for run in &self.runs {
-            if let Some(handle) = run.list.handle.detach() {
+            if let Some(Heap::Detached { is_shared, .. }) = run.list.handle.get()
+                && (*is_shared || !share)
+                && let Some(handle) = run.list.handle.detach()
+            {
                 runs.push(Run { list: List::counted(handle), start: run.start, len: run.len });
                 continue;
             }
             walk.enter(run.len)?;
-            let items: Vec<_> = run.items().map(|item| item.copy(false, walk)).collect::<Result<_, _>>()?;
+            let items: Vec<_> = run.items().map(|item| item.copy(share, walk)).collect::<Result<_, _>>()?;
             walk.leave();
-            let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-            runs.push(Run::whole(List::counted(Handle::new(Heap::Detached { items, depth }))));
+            runs.push(Run::whole(detached(items, share)));
         }
-        Ok(Joined::value(runs))
+        let copy = Joined::list(runs);
+        Ok(if share { SharedList::frozen(copy) } else { Value::List(copy) })
     }
 
-    fn value(runs: Vec<Run<'a>>) -> Value<'a> {
+    /// Takes out the lists that it holds.
+    pub fn take_lists(&mut self) -> impl Iterator<Item = Value<'a>> {
+        self.runs.drain(..).map(|run| Value::List(run.list))
+    }
+
+    fn list(runs: Vec<Run<'a>>) -> List<'a> {
         let len = runs.iter().map(|run| run.len).sum();
         let depth = runs.iter().map(|run| Value::List(run.list.clone()).depth()).fold(1, u32::max);
-        Value::List(List::counted(Handle::new(Heap::Joined(Self { runs, len, depth }))))
+        List::counted(Handle::new(Heap::Joined(Self { runs, len, depth })))
     }
+}
+
+/// A list that can be a run, and is never copied again to be detached.
+pub fn detached(items: Vec<Value<'static>>, is_shared: bool) -> List<'static> {
+    let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
+    List::counted(Handle::new(Heap::Detached { items, is_shared, depth }))
 }
 
 /// Adds a run, and merges runs until they are in the order that [`Joined`] keeps.
@@ -99,7 +113,11 @@ impl<'a> List<'a> {
 
     /// Adds `len` items from `start` on to `runs`.
     fn share_items(&self, mut start: usize, mut len: usize, runs: &mut Vec<Run<'a>>) -> Result<(), Fault> {
-        if self.as_shared().is_some() {
+        if let Some(shared) = self.as_shared() {
+            // Its next change will copy it whole, which is worth it only in place of a copy of about that size.
+            if len >= shared.len() / 2 {
+                return List::share_items(&shared.freeze(), start, len, runs);
+            }
             return add(runs, Run::whole(List::owned(self.iter().skip(start).take(len).collect())?));
         }
         let Some(joined) = self.as_joined() else { return add(runs, Run { list: self.indexable(), start, len }) };
@@ -120,7 +138,7 @@ impl<'a> List<'a> {
         }
         let mut runs = Vec::new();
         self.share_items(start, len, &mut runs)?;
-        Ok(Joined::value(runs))
+        Ok(Value::List(Joined::list(runs)))
     }
 
     /// A new list of the items of each list among `values`, and of each other value itself.
@@ -142,7 +160,7 @@ impl<'a> List<'a> {
             return Value::list(loose);
         }
         add_loose(&mut runs, loose)?;
-        Ok(Joined::value(runs))
+        Ok(Value::List(Joined::list(runs)))
     }
 
     /// The items that the template has put into it, which alone can be markup.
@@ -176,13 +194,13 @@ mod tests {
             let (cut, end) = (below(4).min(expected.len()), expected.len() - below(2).min(expected.len()));
             (value, expected) = match below(6) {
                 0 if cut <= end => (list.part(cut, end - cut).unwrap(), expected[cut..end].to_vec()),
-                1 => (value.detach().unwrap(), expected),
+                1 => (if round % 3 == 0 { value.share() } else { value.detach() }.unwrap(), expected),
                 2 | 3 => (List::concat(&[more, value]).unwrap(), [new, expected].concat()),
                 _ => (List::concat(&[value, more]).unwrap(), [expected, new].concat()),
             };
             let Value::List(list) = &value else { unreachable!() };
             assert!(list.iter().map(|item| item.as_index().unwrap()).eq(expected.iter().copied()));
-            assert_eq!(list.built_items().count(), expected.len());
+            assert!(list.as_shared().is_some() || list.built_items().count() == expected.len());
             assert!(list.as_joined().is_none_or(|joined| joined.runs.len() <= 2 * joined.len.ilog2() as usize));
         }
         assert!(expected.len() > 1000);

@@ -128,6 +128,10 @@ macro_rules! maps {
                 self.find_name(key).map(V::value)
             }
 
+            fn nth(&self, position: usize) -> Option<Value<'_>> {
+                self.values().nth(position).map(V::value)
+            }
+
             fn entries(&self) -> Entries<'_> {
                 self.iter().map(|(key, value)| (key.value(), value.value())).collect()
             }

@@ -112,6 +112,7 @@ impl<'a> List<'a> {
     /// The same items in a list whose [`get`](Self::get) takes constant time.
     pub(crate) fn indexable(&self) -> Self {
         match self.repr {
+            Repr::Sequence(sequence) if let Some(items) = super::pinned::items(sequence) => items,
             Repr::Sequence(sequence) if let Some(items) = sequence.collect() => {
                 Self::counted(Handle::new(Heap::List { items, depth: 1 }))
             }

@@ -21,6 +21,11 @@ pub trait Mapping {
     fn get(&self, key: &str) -> Option<Value<'_>>;
 
     fn entries(&self) -> Entries<'_>;
+
+    /// The value of the entry at this position.
+    fn nth(&self, position: usize) -> Option<Value<'_>> {
+        self.entries().into_iter().nth(position).map(|(_, value)| value)
+    }
 }
 
 /// A type with `#[derive(Fields)]`.
@@ -123,6 +128,15 @@ impl<'a> Map<'a> {
                 None => holders(*object).find_map(|holder| holder.get(key)),
             },
             Repr::Heap => self.read(|table| table.get(key).cloned()),
+        }
+    }
+
+    /// The value of the entry at this position, in the map's own order.
+    pub(crate) fn nth(&self, position: usize) -> Option<Value<'a>> {
+        match &self.repr {
+            Repr::Mapping(mapping) => mapping.nth(position),
+            Repr::Object(_) => self.iter().nth(position).map(|(_, value)| value),
+            Repr::Heap => self.read(|table| table.entries().get(position).map(|(_, value)| value.clone())),
         }
     }
 

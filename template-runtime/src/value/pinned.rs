@@ -36,7 +36,7 @@ enum Note {
 
 /// The items of a set of integers, or of one of texts.
 struct SetCopy {
-    items: Vec<Value<'static>>,
+    items: List<'static>,
     /// By the text of each item. Empty if there are equal items, as a linked list may have.
     positions: HashMap<Box<str>, usize>,
 }
@@ -123,15 +123,15 @@ fn with_copy<T>(set: &dyn Sequence, ask: impl FnOnce(&SetCopy) -> Option<T>) -> 
     })
 }
 
-/// The item of a set at this index, if the set is pinned and has been copied.
-pub(super) fn item(set: &dyn Sequence, index: usize) -> Option<Value<'static>> {
-    with_copy(set, |copy| copy.items.get(index).cloned())
+/// The items of a set, if it is pinned and has been copied.
+pub(super) fn items(set: &dyn Sequence) -> Option<List<'static>> {
+    with_copy(set, |copy| Some(copy.items.clone()))
 }
 
 /// As [`List::locate`].
 pub(super) fn locate(set: &dyn Sequence, sought: &Value<'_>) -> Option<Option<usize>> {
     with_copy(set, |copy| {
-        if copy.positions.is_empty() || !are_alike(copy.items.first()?, sought) {
+        if copy.positions.is_empty() || !are_alike(&copy.items.get(0)?, sought) {
             return None;
         }
         Some(copy.positions.get(&*sought.key_text()?).copied())
@@ -146,18 +146,18 @@ impl SetCopy {
     /// A copy of any other item would not act quite as the item does.
     fn new(set: &dyn Sequence) -> Option<Self> {
         let items = set.collect()?;
-        let mut copy = Self { items: Vec::with_capacity(items.len()), positions: HashMap::with_capacity(items.len()) };
+        let (mut copies, mut positions) = (Vec::with_capacity(items.len()), HashMap::with_capacity(items.len()));
         for (position, item) in items.iter().enumerate() {
             if !are_alike(&items[0], item) {
                 return None;
             }
-            copy.positions.insert(item.key_text()?.as_str().into(), position);
-            copy.items.push(item.detach().ok()?);
+            positions.insert(item.key_text()?.as_str().into(), position);
+            copies.push(item.detach().ok()?);
         }
-        if copy.positions.len() < items.len() {
-            copy.positions.clear();
+        if positions.len() < items.len() {
+            positions.clear();
         }
-        Some(copy)
+        Some(Self { items: List::owned(copies).ok()?, positions })
     }
 }
 
