@@ -1,6 +1,14 @@
-//! The data of the pages, from a fixed seed. `scale` multiplies the rows.
+//! The data of the pages, from fixed seeds.
 
+use chrono::NaiveDate;
 use serde::Serialize;
+use template_runtime::Fields;
+use uuid::Uuid;
+
+/// How many sets of data each page is rendered over in turn, so that no branch predictor learns one.
+const SETS: usize = 64;
+/// The rows of an everyday page.
+const ROWS: usize = 40;
 
 #[derive(Serialize)]
 pub struct Team {
@@ -28,17 +36,62 @@ pub struct Product {
     pub tags: Vec<String>,
 }
 
+pub struct Thread {
+    pub id: u32,
+    pub subject: String,
+    pub closed_by: Option<String>,
+    pub replies: Vec<Comment>,
+}
+
+pub struct Payment {
+    pub id: Uuid,
+    pub date: NaiveDate,
+    pub payee: String,
+    pub amount: f64,
+    pub settled: bool,
+}
+
+pub struct Person {
+    pub id: u32,
+    pub name: String,
+    pub role: String,
+    pub posts: u32,
+}
+
+#[derive(Fields, Serialize)]
+pub struct Place {
+    pub id: u32,
+    pub name: String,
+    pub latitude: f64,
+    pub longitude: f64,
+    pub open: bool,
+    pub tags: Vec<String>,
+}
+
+pub struct Item {
+    pub code: String,
+    pub name: String,
+    pub tags: Vec<String>,
+    pub note: Option<String>,
+    pub count: u32,
+}
+
 /// Everything that any page prints.
 pub struct Data {
+    pub title: String,
     pub rows: Vec<Vec<usize>>,
     pub teams: Vec<Team>,
     pub comments: Vec<Comment>,
     pub products: Vec<Product>,
     pub paragraphs: Vec<String>,
+    pub threads: Vec<Thread>,
+    pub payments: Vec<Payment>,
+    pub people: Vec<Person>,
+    pub places: Vec<Place>,
+    pub items: Vec<Item>,
 }
 
-const WORDS: &str = "the of and a to in with for from that oak linen copper kettle lantern basket garden winter \
-    morning harbour river station letter window carried between quietly weathered handmade afternoon remembered café";
+const WORDS: [&str; 32] = ["the", "of", "and", "a", "to", "in", "with", "for", "from", "that", "oak", "linen", "copper", "kettle", "lantern", "basket", "garden", "winter", "morning", "harbour", "river", "station", "letter", "window", "carried", "between", "quietly", "weathered", "handmade", "afternoon", "remembered", "café"];
 
 const COMMENTS: [(&str, &str); 13] = [
     ("ana", "<script>alert(\"is this escaped?\")</script>"),
@@ -66,29 +119,92 @@ impl Random {
 
     /// At least `least` words, and fewer than twice as many. About one in `special` needs escaping.
     fn words(&mut self, least: usize, special: usize) -> String {
-        let words: Vec<_> = WORDS.split(' ').collect();
         let count = least + self.below(least);
         let mut word = || match self.below(special) {
             0 => ["&", "it's", "\"fine\"", "<5"][self.below(4)],
-            _ => words[self.below(words.len())],
+            _ => WORDS[self.below(WORDS.len())],
         };
         (0..count).map(|_| word()).collect::<Vec<_>>().join(" ")
+    }
+
+    fn several<T>(&mut self, count: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
+        (0..count).map(|_| make(self)).collect()
+    }
+
+    fn tags(&mut self) -> Vec<String> {
+        let count = 2 + self.below(3);
+        self.several(count, |random| random.words(1, 50))
+    }
+
+    /// Below `end`, with up to `decimals` decimals. Never whole, as the engines disagree on `12` and `12.0`.
+    fn float(&mut self, end: usize, decimals: u32) -> f64 {
+        let unit = 10_usize.pow(decimals);
+        (unit * self.below(end) + 1 + self.below(unit - 1)) as f64 / unit as f64
     }
 }
 
 impl Data {
-    pub fn new(scale: usize) -> Self {
-        let mut random = Random(1);
-        let teams = [("Northgate", 43), ("Riverside", 27), ("Old Harbour", 22), ("Hillcrest", 9)];
-        let team = |&(name, points): &(&str, u8)| Team { name: name.into(), points, champion: points == 43 };
-        let comment =
-            |(id, &(author, text)): (u32, &(&str, &str))| Comment { id, author: author.into(), text: text.into() };
+    /// The sets to render in turn. `scale` multiplies the rows, and divides the number of sets.
+    pub fn sets(scale: usize) -> Vec<Self> {
+        Random(1).several(SETS.div_ceil(scale), |random| Self::new(random, scale))
+    }
+
+    fn new(random: &mut Random, scale: usize) -> Self {
         Self {
-            rows: (0..100 * scale).map(|row| (0..100).map(|column| row % 100 * column).collect()).collect(),
-            teams: teams.iter().cycle().take(4 * scale).map(team).collect(),
-            comments: (1..).zip(COMMENTS.iter().cycle().take(13 * scale)).map(comment).collect(),
-            products: (0..50 * scale).map(|_| Product::new(&mut random)).collect(),
-            paragraphs: (0..60 * scale).map(|_| random.words(66, 100)).collect(),
+            title: random.words(2, 15),
+            rows: random.several(100 * scale, |random| random.several(100, |it| it.below(100) * it.below(100))),
+            teams: random.several(4 * scale, |random| Team {
+                name: random.words(1, 50),
+                points: random.below(50) as u8,
+                champion: random.below(4) == 0,
+            }),
+            comments: random.several(13 * scale, |random| {
+                let (author, text) = COMMENTS[random.below(COMMENTS.len())];
+                Comment { id: random.below(1000) as u32, author: author.into(), text: text.into() }
+            }),
+            products: random.several(50 * scale, Product::new),
+            paragraphs: random.several(60 * scale, |random| random.words(66, 100)),
+            threads: random.several(ROWS * scale, Thread::new),
+            payments: random.several(ROWS * scale, |random| Payment {
+                id: Uuid::from_bytes([(); 16].map(|()| random.below(256) as u8)),
+                date: NaiveDate::from_yo_opt(2020 + random.below(6) as i32, 1 + random.below(365) as u32).unwrap(),
+                payee: random.words(2, 15),
+                amount: random.float(5000, 2) * 1.19001,
+                settled: random.below(3) > 0,
+            }),
+            people: random.several(ROWS * scale, |random| Person {
+                id: random.below(100_000) as u32,
+                name: random.words(2, 15),
+                role: random.words(3, 30),
+                posts: random.below(500) as u32,
+            }),
+            places: random.several(100 * scale, |random| Place {
+                id: random.below(100_000) as u32,
+                name: random.words(2, 15),
+                latitude: random.float(90, 6),
+                longitude: random.float(180, 6),
+                open: random.below(3) > 0,
+                tags: random.tags(),
+            }),
+            items: random.several(ROWS * scale, |random| Item {
+                code: format!("{}-{}", WORDS[random.below(WORDS.len())], random.below(1000)),
+                name: ["", "", " ", "  "][random.below(4)].to_owned() + &random.words(2, 15) + ["", " "][random.below(2)],
+                tags: random.tags(),
+                note: (random.below(2) == 0).then(|| random.words(3, 30)),
+                count: random.below(500) as u32,
+            }),
+        }
+    }
+}
+
+impl Thread {
+    fn new(random: &mut Random) -> Self {
+        let replies = random.below(5);
+        Self {
+            id: random.below(100_000) as u32,
+            subject: random.words(3, 15),
+            closed_by: (random.below(4) == 0).then(|| random.words(1, 50)),
+            replies: random.several(replies, |random| Comment { id: 0, author: random.words(1, 50), text: random.words(8, 30) }),
         }
     }
 }
@@ -101,11 +217,10 @@ impl Product {
             slug: name.replace(' ', "-").replace(|c: char| c != '-' && !c.is_ascii_alphanumeric(), ""),
             name,
             summary: random.words(9, 30),
-            // Never whole, as the engines disagree on `12` and `12.0`.
-            price: (100 * random.below(300) + 1 + random.below(99)) as f64 / 100.0,
+            price: random.float(300, 2),
             stock: random.below(40).saturating_sub(8) as u32,
             featured: random.below(5) == 0,
-            tags: (0..2 + random.below(3)).map(|_| random.words(1, 50)).collect(),
+            tags: random.tags(),
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::hint::black_box;
 
-use crate::data::{Comment, Data, Product, Team};
+use crate::data::{Comment, Data, Item, Payment, Person, Place, Product, Team, Thread};
 
-/// Renders a page to a new string.
-pub type Render<'a> = Box<dyn Fn() -> String + Sync + 'a>;
+/// Renders a page over the set of data at a position, to a new string.
+pub type Render<'a> = Box<dyn Fn(usize) -> String + Sync + 'a>;
 
 /// One page in every engine.
 pub struct Page<'a> {
@@ -14,74 +14,134 @@ pub struct Page<'a> {
     pub ours: Render<'a>,
     pub sailfish: Render<'a>,
     pub askama: Render<'a>,
-    pub json: serde_json::Value,
-    /// Ours again, reading `json`.
-    pub ours_from_json: fn(&serde_json::Value) -> String,
 }
 
-/// A type that renders the page at `$path` from the given fields, and its renderer.
-macro_rules! ours {
-    ($path:tt, $($field:ident: $type:ty = $value:expr),*) => {{
-        #[derive(template_runtime::Template)]
-        #[template(path = $path)]
-        struct Ours<'a> { $($field: $type),* }
-        let page = Ours { $($field: $value),* };
-        Box::new(move || template_runtime::Template::render(black_box(&page)).unwrap()) as Render<'_>
+/// The renderer of a type that derives `$engine::Template`, with these options and fields.
+macro_rules! engine {
+    ($engine:ident($($options:tt)*), $sets:ident, |$data:ident| $($field:ident: $type:ty = $value:expr),*) => {{
+        #[derive($engine::Template)]
+        #[template($($options)*)]
+        struct Page<'a> { $($field: $type),* }
+        let pages: Vec<_> = $sets.iter().map(|$data| Page { $($field: $value),* }).collect();
+        Box::new(move |set: usize| $engine::Template::render(black_box(&pages[set])).unwrap()) as Render<'_>
     }};
 }
 
 macro_rules! page {
-    ($name:literal, $ours:tt, $sailfish:tt, $jinja:tt, $($field:ident: $type:ty = $value:expr),*) => {{
-        #[derive(sailfish::Template)]
-        #[template(path = $sailfish)]
-        struct Sailfish<'a> { $($field: $type),* }
-
-        #[derive(askama::Template)]
-        #[template(path = $jinja)]
-        struct Askama<'a> { $($field: $type),* }
-
-        #[derive(template_runtime::Template)]
-        #[template(path = $ours)]
-        struct Json<'a> {
-            #[template(flatten)]
-            data: &'a serde_json::Value,
-        }
-
-        let (sailfish, askama) = (Sailfish { $($field: $value),* }, Askama { $($field: $value),* });
+    ($name:literal, $ours:tt, $sailfish:tt, $jinja:tt, $($rest:tt)*) => {
         Page {
             name: $name,
-            ours: ours!($ours, $($field: $type = $value),*),
-            sailfish: Box::new(move || sailfish::Template::render(black_box(&sailfish)).unwrap()),
-            askama: Box::new(move || askama::Template::render(black_box(&askama)).unwrap()),
-            json: serde_json::json!({ $(stringify!($field): $value),* }),
-            ours_from_json: |data| template_runtime::Template::render(&Json { data }).unwrap(),
+            ours: engine!(template_runtime(path = $ours), $($rest)*),
+            sailfish: engine!(sailfish(path = $sailfish), $($rest)*),
+            askama: engine!(askama(path = $jinja), $($rest)*),
         }
-    }};
+    };
 }
 
-pub fn pages(data: &Data) -> [Page<'_>; 5] {
+/// How many of the [`pages`] only print their data. The others are the everyday pages.
+pub const PLAIN: usize = 5;
+
+pub fn pages(sets: &[Data]) -> [Page<'_>; 10] {
     [
-        page!("table", "ours/table.html", "sailfish/table.stpl", "table.html",
+        page!("table", "ours/table.html", "sailfish/table.stpl", "table.html", sets, |data|
             rows: &'a [Vec<usize>] = &data.rows),
-        page!("teams", "ours/teams.html", "sailfish/teams.stpl", "teams.html",
-            year: u16 = 2024, teams: &'a [Team] = &data.teams),
-        page!("comments", "ours/comments.html", "sailfish/comments.stpl", "comments.html",
+        page!("teams", "ours/teams.html", "sailfish/teams.stpl", "teams.html", sets, |data|
+            year: u16 = YEAR, teams: &'a [Team] = &data.teams),
+        page!("comments", "ours/comments.html", "sailfish/comments.stpl", "comments.html", sets, |data|
             comments: &'a [Comment] = &data.comments),
-        page!("shop", "ours/shop.html", "sailfish/shop.stpl", "shop.html",
-            title: &'a str = SHOP, customer: &'a str = CUSTOMER, products: &'a [Product] = &data.products),
-        page!("prose", "ours/prose.html", "sailfish/prose.stpl", "prose.html",
-            title: &'a str = "Letters from the harbour", paragraphs: &'a [String] = &data.paragraphs),
+        page!("shop", "ours/shop.html", "sailfish/shop.stpl", "shop.html", sets, |data|
+            title: &'a str = &data.title, customer: &'a str = CUSTOMER, products: &'a [Product] = &data.products),
+        page!("prose", "ours/prose.html", "sailfish/prose.stpl", "prose.html", sets, |data|
+            title: &'a str = &data.title, paragraphs: &'a [String] = &data.paragraphs),
+        page!("forum", "ours/forum.html", "sailfish/forum.stpl", "forum.html", sets, |data|
+            title: &'a str = &data.title, threads: &'a [Thread] = &data.threads),
+        page!("ledger", "ours/ledger.html", "sailfish/ledger.stpl", "ledger.html", sets, |data|
+            title: &'a str = &data.title, payments: &'a [Payment] = &data.payments),
+        cards(sets),
+        page!("script", "ours/script.html", "sailfish/script.stpl", "script.html", sets, |data|
+            title: &'a str = &data.title, places: &'a [Place] = &data.places),
+        page!("stock", "ours/stock.html", "sailfish/stock.stpl", "stock.html", sets, |data|
+            title: &'a str = &data.title, items: &'a [Item] = &data.items),
     ]
 }
 
-const SHOP: &str = "Home & Garden";
+/// A loop of nested templates, which are of another type for each engine.
+fn cards(sets: &[Data]) -> Page<'_> {
+    macro_rules! card {
+        ($card:ident, $engine:ident($($options:tt)*)) => {
+            #[derive($engine::Template)]
+            #[template($($options)*)]
+            struct $card<'a> { id: u32, name: &'a str, role: &'a str, posts: u32 }
+
+            impl<'a> $card<'a> {
+                fn all(people: &'a [Person]) -> Vec<Self> {
+                    people.iter().map(|it| Self { id: it.id, name: &it.name, role: &it.role, posts: it.posts }).collect()
+                }
+            }
+        };
+    }
+    card!(Ours, template_runtime(path = "ours/card.html"));
+    card!(Sailfish, sailfish(path = "sailfish/card.stpl"));
+    card!(Askama, askama(path = "card.html"));
+
+    // Sailfish's own tag for a nested template makes a string of each. This way is faster.
+    impl sailfish::runtime::Render for Sailfish<'_> {
+        fn render(&self, buffer: &mut sailfish::runtime::Buffer) -> Result<(), sailfish::RenderError> {
+            sailfish::Template::render_to(self, buffer)
+        }
+    }
+
+    Page {
+        name: "cards",
+        ours: engine!(template_runtime(path = "ours/cards.html"), sets, |data|
+            title: &'a str = &data.title, cards: Vec<Ours<'a>> = Ours::all(&data.people)),
+        sailfish: engine!(sailfish(path = "sailfish/cards.stpl"), sets, |data|
+            title: &'a str = &data.title, cards: &'a [Sailfish<'a>] = Sailfish::all(&data.people).leak()),
+        askama: engine!(askama(path = "cards.html"), sets, |data|
+            title: &'a str = &data.title, cards: Vec<Askama<'a>> = Askama::all(&data.people)),
+    }
+}
+
+const YEAR: u16 = 2024;
 const CUSTOMER: &str = "Ana O'Neill";
 
+/// A plain page on JSON data.
+pub struct JsonPage {
+    pub data: fn(&Data) -> serde_json::Value,
+    pub ours: fn(&serde_json::Value) -> String,
+}
+
+/// The plain [`pages`] again, in their order.
+pub fn json_pages() -> [JsonPage; PLAIN] {
+    macro_rules! json_page {
+        ($path:tt, |$data:ident| $json:tt) => {{
+            #[derive(template_runtime::Template)]
+            #[template(path = $path)]
+            struct Json<'a> {
+                #[template(flatten)]
+                data: &'a serde_json::Value,
+            }
+            JsonPage {
+                data: |$data| serde_json::json!($json),
+                ours: |data| template_runtime::Template::render(&Json { data }).unwrap(),
+            }
+        }};
+    }
+    [
+        json_page!("ours/table.html", |data| { "rows": data.rows }),
+        json_page!("ours/teams.html", |data| { "year": YEAR, "teams": data.teams }),
+        json_page!("ours/comments.html", |data| { "comments": data.comments }),
+        json_page!("ours/shop.html", |data| { "title": data.title, "customer": CUSTOMER, "products": data.products }),
+        json_page!("ours/prose.html", |data| { "title": data.title, "paragraphs": data.paragraphs }),
+    ]
+}
+
 /// The shop page in each of our syntaxes.
-pub fn syntaxes(data: &Data) -> [(&'static str, Render<'_>); 5] {
+pub fn syntaxes(sets: &[Data]) -> [(&'static str, Render<'_>); 5] {
     macro_rules! shop {
         ($path:tt) => {
-            ours!($path, title: &'a str = SHOP, customer: &'a str = CUSTOMER, products: &'a [Product] = &data.products)
+            engine!(template_runtime(path = $path), sets, |data|
+                title: &'a str = &data.title, customer: &'a str = CUSTOMER, products: &'a [Product] = &data.products)
         };
     }
     [

@@ -3,15 +3,15 @@
 use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
-use std::{array, fs, thread};
+use std::{array, env, fs, thread};
 
 use report::assert_same;
 use report::table::{Table, ratio, size, time};
 use template_benches::data::Data;
-use template_benches::pages::{self, Page};
+use template_benches::pages::{self, PLAIN, Page, Render};
 use template_runtime::__private::escape::Simd;
 
-use crate::timing::{race, race_after, sample};
+use crate::timing::{Contender, laps, race, race_after, sample};
 use crate::{Section, chart, root};
 
 fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> String {
@@ -19,57 +19,82 @@ fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> String {
     ratio(ratios.product::<f64>().powf(count.recip()))
 }
 
+/// The pages that the variable `PAGES` names, for a profile, or else all.
+fn chosen_pages(sets: &[Data]) -> Vec<Page<'_>> {
+    let names = env::var("PAGES").unwrap_or_default();
+    pages::pages(sets).into_iter().filter(|page| names.is_empty() || names.contains(page.name)).collect()
+}
+
+fn assert_all_same(what: &str, ours: Contender<'_>, theirs: Contender<'_>, sets: usize) {
+    (0..sets).for_each(|set| assert_same(what, &ours(set), &theirs(set)));
+}
+
 /// Against the compiled peers, and against copying the finished page.
 pub fn peers() -> Section {
-    let data = Data::new(1);
+    let sets = Data::sets(1);
     let mut table = Table::new(&["Page", "Size", "Ours", "Sailfish", "Askama", "Copy", "vs Sailfish", "vs Askama"]);
-    let times = pages::pages(&data).map(|Page { name, ours, sailfish, askama, .. }| {
-        let page = ours();
-        assert_same("Sailfish", &page, &sailfish());
-        assert_same("Askama", &page, &askama());
-        let times = race([&ours, &sailfish, &askama, &|| black_box(&page).clone()]);
+    let mut results = Vec::new();
+    for Page { name, ours, sailfish, askama } in chosen_pages(&sets) {
+        assert_all_same("Sailfish", &ours, &sailfish, sets.len());
+        assert_all_same("Askama", &ours, &askama, sets.len());
+        let finished: Vec<_> = (0..sets.len()).map(&ours).collect();
+        let times = race([&ours, &sailfish, &askama, &|set| black_box(&finished[set]).clone()], sets.len());
         let leads = [1, 2].map(|peer| ratio(times[peer] / times[0]));
-        table.row(name, [size(page.len())].into_iter().chain(times.map(time)).chain(leads));
-        (name, [times[0], times[1], times[2]])
-    });
-    let means = [1, 2].map(|peer| geometric_mean(times.iter().map(|(_, times)| times[peer] / times[0])));
-    table.row("geometric mean", vec![String::new(); 5].into_iter().chain(means));
-    Section { text: table.to_string(), chart: Some(chart::draw(&times)) }
+        let len = finished.iter().map(String::len).sum::<usize>() / sets.len();
+        table.row(name, [size(len)].into_iter().chain(times.map(time)).chain(leads));
+        results.push((name, [times[0], times[1], times[2]]));
+    }
+    let (plain, everyday) = results.split_at(PLAIN.min(results.len()));
+    if everyday.len() == PLAIN {
+        for (name, group) in [("first five", plain), ("last five", everyday), ("all ten", &results)] {
+            let means = [1, 2].map(|peer| geometric_mean(group.iter().map(|(_, times)| times[peer] / times[0])));
+            table.row(&format!("mean, {name}"), vec![String::new(); 5].into_iter().chain(means));
+        }
+    }
+    Section { text: table.to_string(), chart: Some(chart::draw(&results)) }
 }
 
 /// Each escaping path against Sailfish, which uses AVX2 where there is one.
 pub fn vectors() -> Section {
-    let data = Data::new(1);
-    let pages = pages::pages(&data);
-    let select_best = || Simd::ALL.into_iter().any(Simd::select);
-    let leads = pages.each_ref().map(|Page { ours, sailfish, .. }| {
-        for simd in Simd::ALL.into_iter().filter(|simd| simd.select()) {
-            assert_same(&format!("{simd:?}"), &ours(), &sailfish());
+    let sets = Data::sets(1);
+    let paths: Vec<_> = Simd::ALL.into_iter().filter(|simd| simd.select()).collect();
+    let names: Vec<_> = paths.iter().map(|&path| path_name(path)).collect();
+    let mut table = Table::new(&["Page"].into_iter().chain(names.iter().map(String::as_str)).collect::<Vec<_>>());
+    let mut results = Vec::new();
+    for Page { name, ours, sailfish, .. } in chosen_pages(&sets) {
+        for path in &paths {
+            path.select();
+            assert_same(&path_name(*path), &ours(0), &sailfish(0));
         }
-        let [ours @ .., sailfish] = race_after([ours, ours, ours, ours, sailfish], |position| {
-            Simd::ALL.get(position).map(|simd| simd.select());
+        let mut contenders: [Contender<'_>; Simd::ALL.len() + 1] = [&ours; _];
+        contenders[paths.len()] = &sailfish;
+        let times = race_after(contenders, sets.len(), |position| {
+            paths.get(position).map(|path| path.select());
         });
-        ours.map(|ours| sailfish / ours)
-    });
-    let names = pages.each_ref().map(|page| page.name);
-    let mut table = Table::new(&[&["Path"], &names[..], &["geometric mean"]].concat());
-    for (path, name) in ["AVX-512", "AVX2", "SSE2", "portable"].into_iter().enumerate() {
-        if Simd::ALL[path].select() {
-            let leads = leads.map(|leads| leads[path]);
-            table.row(name, leads.map(ratio).into_iter().chain([geometric_mean(leads.into_iter())]));
-        }
+        let leads: Vec<_> = times[..paths.len()].iter().map(|ours| times[paths.len()] / ours).collect();
+        table.row(name, leads.iter().copied().map(ratio));
+        results.push(leads);
     }
-    select_best();
+    table.row("mean", (0..paths.len()).map(|path| geometric_mean(results.iter().map(|leads| leads[path]))));
+    paths[0].select();
     table.into()
 }
 
-pub fn syntaxes() -> Section {
-    let data = Data::new(1);
-    let syntaxes = pages::syntaxes(&data);
-    for (name, render) in &syntaxes {
-        assert!(render() == syntaxes[0].1(), "{name} prints a different page");
+fn path_name(path: Simd) -> String {
+    match path {
+        Simd::Avx512 => "AVX-512".into(),
+        Simd::Portable => "portable".into(),
+        _ => format!("{path:?}").to_uppercase(),
     }
-    let times = race(syntaxes.each_ref().map(|(_, render)| render as &dyn Fn() -> String));
+}
+
+pub fn syntaxes() -> Section {
+    let sets = Data::sets(1);
+    let syntaxes = pages::syntaxes(&sets);
+    for (name, render) in &syntaxes {
+        assert!((0..sets.len()).all(|set| render(set) == syntaxes[0].1(set)), "{name} prints a different page");
+    }
+    let times = race(syntaxes.each_ref().map(|(_, render)| render as Contender<'_>), sets.len());
     let mut table = Table::new(&["Syntax", "Time", "Relative to XTemplate"]);
     for ((name, _), seconds) in syntaxes.iter().zip(times) {
         table.row(name, [time(seconds), ratio(seconds / times[0])]);
@@ -79,62 +104,64 @@ pub fn syntaxes() -> Section {
 
 /// JSON data against the interpreters, which get it in their own value types beforehand.
 pub fn json() -> Section {
-    let data = Data::new(1);
+    let sets = Data::sets(1);
     let mut table = Table::new(&["Page", "Ours", "MiniJinja", "Tera", "vs MiniJinja", "vs Tera"]);
-    for page in pages::pages(&data) {
-        let file = format!("{}.html", page.name);
+    for (typed, page) in pages::pages(&sets).into_iter().zip(pages::json_pages()) {
+        let file = format!("{}.html", typed.name);
         let source = fs::read_to_string(root().join("templates/jinja").join(&file)).unwrap();
+        let data: Vec<_> = sets.iter().map(page.data).collect();
 
         let environment = minijinja::Environment::new();
         let template = environment.template_from_named_str(&file, &source).unwrap();
-        let value = minijinja::Value::from(minijinja::value::Serde(&page.json));
-        let minijinja = || template.render(value.clone()).unwrap();
+        let values: Vec<_> = data.iter().map(|data| minijinja::Value::from(minijinja::value::Serde(data))).collect();
+        let minijinja = |set: usize| template.render(values[set].clone()).unwrap();
 
         let mut engine = tera::Tera::new();
         engine.add_raw_template(&file, &source).unwrap();
-        let context = tera::Context::from_serialize(&page.json).unwrap();
-        let tera = || engine.render(&file, &context).unwrap();
+        let contexts: Vec<_> = data.iter().map(|data| tera::Context::from_serialize(data).unwrap()).collect();
+        let tera = |set: usize| engine.render(&file, &contexts[set]).unwrap();
 
-        let ours = || (page.ours_from_json)(black_box(&page.json));
-        assert_same("Our typed template", &ours(), &(page.ours)());
-        assert_same("MiniJinja", &ours(), &minijinja());
-        assert_same("Tera", &ours(), &tera());
-        let times = race([&ours, &minijinja, &tera]);
-        table.row(page.name, times.map(time).into_iter().chain([1, 2].map(|peer| ratio(times[peer] / times[0]))));
+        let ours = |set: usize| (page.ours)(black_box(&data[set]));
+        assert_all_same("Our typed template", &ours, &typed.ours, sets.len());
+        assert_all_same("MiniJinja", &ours, &minijinja, sets.len());
+        assert_all_same("Tera", &ours, &tera, sets.len());
+        let times = race([&ours, &minijinja, &tera], sets.len());
+        table.row(typed.name, times.map(time).into_iter().chain([1, 2].map(|peer| ratio(times[peer] / times[0]))));
     }
     table.into()
 }
 
 /// Time per byte as pages grow, and throughput as threads share a template.
 pub fn scaling() -> Section {
-    let data = [1, 10, 100].map(Data::new);
-    let pages = data.each_ref().map(pages::pages);
-    let mut table =
-        Table::new(&["Page", "ns/KB", "10× rows", "100× rows", "Copy, 100× rows", "Two threads", "Sailfish's"]);
+    let data = [1, 10, 100].map(Data::sets);
+    let pages = data.each_ref().map(|sets| pages::pages(sets));
+    let mut table = Table::new(&["Page", "ns/KB", "10× rows", "100× rows", "Two threads", "Sailfish's"]);
     for (position, page) in pages[0].iter().enumerate() {
-        let [small, medium, large] = pages.each_ref().map(|pages| &pages[position].ours);
-        let finished = large();
-        let contenders: [&dyn Fn() -> String; 4] = [small, medium, large, &|| black_box(&finished).clone()];
-        let times = race(contenders);
-        let per_kilobyte: [_; 4] =
-            array::from_fn(|at| format!("{:.1}", times[at] * 1e12 / contenders[at]().len() as f64));
+        let times: [_; 3] = array::from_fn(|scale| {
+            let (render, sets) = (&pages[scale][position].ours, data[scale].len());
+            let len = (0..sets).map(|set| render(set).len()).sum::<usize>() / sets;
+            let seconds = sample(render, sets, 1);
+            let best = (0..30).map(|_| sample(render, sets, laps(seconds, sets))).fold(seconds, f64::min);
+            (best, format!("{:.0}", best * 1e12 / len as f64))
+        });
 
         // Sailfish's figure shows how much of a second core the machine really gives.
-        let runs = (0.0003 / times[0]) as u32 + 1;
+        let sets = data[0].len();
         let mut best = [[f64::INFINITY; 2]; 2];
-        for _ in 0..1500 {
-            for (render, [one, two]) in [small, &page.sailfish].into_iter().zip(&mut best) {
-                *one = one.min(together(render, 1, runs));
-                *two = two.min(together(render, 2, runs));
+        for _ in 0..100 {
+            for (render, [one, two]) in [&page.ours, &page.sailfish].into_iter().zip(&mut best) {
+                *one = one.min(together(render, 1, sets, laps(times[0].0, sets)));
+                *two = two.min(together(render, 2, sets, laps(times[0].0, sets)));
             }
         }
+        let per_kilobyte = times.map(|(_, text)| text);
         table.row(page.name, per_kilobyte.into_iter().chain(best.map(|[one, two]| ratio(2.0 * one / two))));
     }
     table.into()
 }
 
-/// The seconds from when `threads` threads start to render until the last has done so `runs` times.
-fn together(render: &pages::Render<'_>, threads: usize, runs: u32) -> f64 {
+/// The seconds from when `threads` threads start to render until the last has run its `laps`.
+fn together(render: &Render<'_>, threads: usize, sets: usize, laps: usize) -> f64 {
     let ready = AtomicUsize::new(0);
     let work = || {
         // Spinning, where a barrier would sleep, lets the threads start at the same moment.
@@ -143,7 +170,7 @@ fn together(render: &pages::Render<'_>, threads: usize, runs: u32) -> f64 {
             std::hint::spin_loop();
         }
         let start = Instant::now();
-        sample(render, runs);
+        sample(render, sets, laps);
         (start, Instant::now())
     };
     let spans: Vec<_> = thread::scope(|scope| {

@@ -12,16 +12,19 @@ pub fn cargo(folder: &Path, arguments: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// Panics unless two engines printed the same page. They may spell entities differently, leave quotes and slashes
+/// Panics unless two engines printed the same page. They may spell escapes differently, leave quotes and slashes
 /// alone where those are harmless, and drop a file's last line break.
 pub fn assert_same(what: &str, ours: &str, theirs: &str) {
-    const SPELLINGS: [(&str, &[&str]); 6] = [
+    const SPELLINGS: [(&str, &[&str]); 9] = [
         ("&lt;", &["&#60;"]),
         ("&gt;", &["&#62;"]),
         ("&amp;", &["&#38;"]),
         ("\"", &["&quot;", "&#34;"]),
-        ("'", &["&#39;", "&#039;", "&#x27;"]),
+        ("'", &["&#39;", "&#039;", "&#x27;", "\\u0027"]),
         ("/", &["&#x2f;", "&#x2F;"]),
+        ("\\\"", &["\\u0022"]),
+        ("<", &["\\u003C", "\\u003c"]),
+        ("&", &["\\u0026"]),
     ];
     let [ours, theirs] = [ours, theirs].map(|page| {
         let mut page = page.trim_end().to_owned();

@@ -38,13 +38,13 @@ fn main() {
         table.row(name, [size(len), usage.calls.to_string(), size(usage.peak)]);
     };
 
-    let data = Data::new(1);
-    for page in pages(&data) {
-        (page.ours)();
-        row(&format!("{}, warm", page.name), measure(|| (page.ours)().len()));
+    let sets = Data::sets(1);
+    for page in pages(&sets) {
+        (page.ours)(0);
+        row(&format!("{}, warm", page.name), measure(|| (page.ours)(0).len()));
     }
 
-    let paragraphs: Vec<_> = data.paragraphs.iter().map(String::as_str).collect();
+    let paragraphs: Vec<_> = sets[0].paragraphs.iter().map(String::as_str).collect();
     let usual = Prose { title: "Usual", paragraphs: &paragraphs };
     let mut string = usual.render().unwrap();
     string.clear();

@@ -13,6 +13,8 @@ pub enum FloatStyle {
     FiveDecimals,
     /// The shortest digits, never with an exponent.
     Shortest,
+    /// As `Shortest`, with Rust's `inf` and `-0`.
+    Rust,
 }
 
 /// Writes `x` in `style`.
@@ -20,13 +22,15 @@ pub fn write_float(x: f64, style: FloatStyle, to: &mut dyn Write) -> fmt::Result
     if !x.is_finite() {
         let [nan, infinity] = match style {
             FloatStyle::JavaScript | FloatStyle::Shortest => ["NaN", "-Infinity"],
+            FloatStyle::Rust => ["NaN", "-inf"],
             FloatStyle::Php => ["NAN", "-INF"],
             FloatStyle::FiveDecimals => ["nan", "-inf"],
         };
         return to.write_str(if x.is_nan() { nan } else { &infinity[usize::from(x > 0.0)..] });
     }
     if x == 0.0 {
-        return to.write_str(if style == FloatStyle::Php && x.is_sign_negative() { "-0" } else { "0" });
+        let is_signed = matches!(style, FloatStyle::Php | FloatStyle::Rust);
+        return to.write_str(if is_signed && x.is_sign_negative() { "-0" } else { "0" });
     }
     let mut buffer = zmij::Buffer::new();
     let shortest = buffer.format_finite(x);
@@ -34,7 +38,7 @@ pub fn write_float(x: f64, style: FloatStyle, to: &mut dyn Write) -> fmt::Result
     if (1e-4..1e15).contains(&size) {
         let plain = shortest.strip_suffix(".0").unwrap_or(shortest);
         let fits = match style {
-            FloatStyle::JavaScript | FloatStyle::Shortest => true,
+            FloatStyle::JavaScript | FloatStyle::Shortest | FloatStyle::Rust => true,
             FloatStyle::Php => plain.len() <= 14,
             FloatStyle::FiveDecimals => false,
         };

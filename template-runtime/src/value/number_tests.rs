@@ -39,7 +39,7 @@ fn reference(x: f64, style: FloatStyle) -> String {
     match style {
         FloatStyle::JavaScript if x.abs() >= 1e21 => format!("{x:e}").replace('e', "e+"),
         FloatStyle::JavaScript if x.abs() < 1e-6 => format!("{x:e}"),
-        FloatStyle::JavaScript | FloatStyle::Shortest => x.to_string(),
+        FloatStyle::JavaScript | FloatStyle::Shortest | FloatStyle::Rust => x.to_string(),
         FloatStyle::FiveDecimals => match trimmed(&format!("{x:.5}")) {
             zero if zero == "-0" => "0".into(),
             text => text,
