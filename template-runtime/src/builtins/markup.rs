@@ -7,10 +7,11 @@
 use std::collections::HashSet;
 
 use super::args::{Args, Outcome};
+use super::text;
 use crate::error::Fault;
 use crate::escape::decode;
 use crate::value::limits::check_text;
-use crate::value::{Builder, Text, Value};
+use crate::value::{Builder, List, Text, Value};
 
 /// The one tag that built-ins make.
 pub const LINE_BREAK: &str = "<br />";
@@ -32,6 +33,21 @@ pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
         (Value::Text(raw), Ok(Value::Text(html))) => Value::Markup(Text::dual(whole_tags(html, args)?, &raw)),
         (other, _) => other,
     })
+}
+
+/// Joins the arguments' texts, as [`apply`] would. Unless a piece ends inside a tag, that needs no look at the result,
+/// which a loop may be adding to.
+#[inline]
+pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    if markup_in(args).next().is_none() {
+        return text::concat(args);
+    }
+    if markup_in(args).all(Text::is_closed)
+        && let (Value::Text(raw), Ok(Value::Text(html))) = (text::concat(args)?, text::concat(args.in_html()))
+    {
+        return Ok(Value::Markup(Text::closed(html, &raw)));
+    }
+    apply_as_markup(args, text::concat)
 }
 
 /// Runs an encoder or decoder, whose result could be anything and so is escaped anew.
@@ -97,9 +113,9 @@ fn replace<'a>(text: Text<'a>, entities: &[(char, &str)]) -> Result<Text<'a>, Fa
 
 /// The markup among the arguments, and among the items of list literals.
 fn markup_in<'v, 'a>(args: Args<'v, 'a>) -> impl Iterator<Item = &'v Text<'a>> {
-    let inside = |value: &'v Value<'a>| match value {
-        Value::List(list) => list.as_owned().unwrap_or_default(),
-        _ => std::slice::from_ref(value),
+    let inside = |value: &'v Value<'a>| {
+        let list = if let Value::List(list) = value { Some(list) } else { None };
+        list.into_iter().flat_map(List::built_items).chain([value])
     };
     args.values
         .iter()

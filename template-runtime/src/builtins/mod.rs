@@ -38,8 +38,8 @@ pub use pick::Window;
 use crate::rules::Rules;
 use crate::value::{Measure, Value};
 
-shells!(markup text: concat, first_upper, lower, upper);
-shells!(markup: escape_html, escape_argument);
+shells!(markup text: first_upper, lower, upper);
+shells!(markup: concat, escape_html, escape_argument);
 
 /// The value if it is plain text, which a raw print writes as it is, and otherwise undefined. With a second argument
 /// that is true, the same for a print that escapes HTML.

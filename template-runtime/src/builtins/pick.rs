@@ -38,6 +38,9 @@ impl Window {
     /// The list of the picked items.
     #[inline]
     pub(super) fn of<'a>(self, list: &List<'a>) -> Outcome<'a> {
+        if !self.reversed {
+            return list.part(self.start, self.len);
+        }
         check_items(self.len)?;
         Value::list(self.items(list.iter()))
     }

@@ -3,13 +3,13 @@
 use super::args::{Args, Outcome};
 use crate::error::Fault;
 use crate::value::limits::check_items;
-use crate::value::{Builder, Text, Value};
+use crate::value::{Builder, Measure, Text, Value};
 
 #[inline]
 pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let mut out = Builder::default();
     for value in args.values {
-        out.push(&args.text_of(value)?);
+        out.push_text(&args.text_of(value)?);
     }
     out.into_value()
 }
@@ -65,6 +65,13 @@ pub fn push_capitalized(out: &mut Builder, text: &str) {
 #[inline]
 pub fn split_chars(text: &str, count: usize) -> (&str, &str) {
     text.split_at(text.char_indices().nth(count).map_or(text.len(), |(at, _)| at))
+}
+
+/// At most `count` characters from the position `start` on.
+#[inline]
+pub fn characters<'a>(text: &Text<'a>, start: usize, count: usize) -> Text<'a> {
+    let offset = |position| text.boundaries(Measure::Characters, position).0;
+    text.part(&text[offset(start)..offset(start.saturating_add(count))])
 }
 
 /// With every `old` replaced. An empty `old` changes nothing.

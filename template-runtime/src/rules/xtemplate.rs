@@ -7,7 +7,7 @@ use super::{Arithmetic, Comparison, Rules, general_truth, operand, print};
 use crate::error::Fault;
 use crate::number::FloatStyle;
 use crate::value::limits::Walk;
-use crate::value::{Builder, KeyOrder, List, Number, Scalar, Shape, Text, Value};
+use crate::value::{Builder, KeyOrder, List, Measure, Number, Scalar, Shape, Text, Value};
 
 /// The rules of XTemplate.
 pub struct XTemplate;
@@ -116,7 +116,7 @@ impl Rules for XTemplate {
         let value = ManuallyDrop::new(value);
         match (&*value, value.scalar()) {
             (Value::Null, _) => Value::Null,
-            (Value::Text(_), Scalar::Text(text)) => Value::int(utf16_len(text) as i64),
+            (Value::Text(_), Scalar::Text(text)) => Value::int(utf16_len(&text.into()) as i64),
             (Value::List(_) | Value::Opaque(Shape::List(_)), Scalar::Items(len)) => Value::from(len),
             _ => general_length(ManuallyDrop::into_inner(value)),
         }
@@ -126,8 +126,8 @@ impl Rules for XTemplate {
 #[inline(never)]
 fn concatenate(a: Value<'_>, b: Value<'_>) -> Result<Text<'static>, Fault> {
     let mut joined = Builder::default();
-    joined.push(&string(&a)?);
-    joined.push(&string(&b)?);
+    joined.push_text(&string(&a)?);
+    joined.push_text(&string(&b)?);
     joined.finish()
 }
 
@@ -151,13 +151,13 @@ fn general_length(value: Value<'_>) -> Value<'_> {
 }
 
 /// The number of UTF-16 units.
-pub fn utf16_len(text: &str) -> usize {
-    text.bytes().map(|byte| usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0)).sum()
+pub fn utf16_len(text: &Text<'_>) -> usize {
+    text.count(Measure::Utf16)
 }
 
 /// The UTF-16 unit at this position, as text.
-pub fn unit_at(text: &str, index: usize) -> Option<Value<'static>> {
-    text.encode_utf16().nth(index).map(unit_text)
+pub fn unit_at(text: &Text<'_>, index: usize) -> Option<Value<'static>> {
+    text.units_from(index).next().map(unit_text)
 }
 
 /// A UTF-16 unit as text. Half of a pair is U+FFFD, as it is once JavaScript writes it out.

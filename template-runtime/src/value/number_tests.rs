@@ -56,8 +56,8 @@ fn reference(x: f64, style: FloatStyle) -> String {
     }
 }
 
-const STYLES: [FloatStyle; 4] =
-    [FloatStyle::JavaScript, FloatStyle::Php, FloatStyle::FiveDecimals, FloatStyle::Shortest];
+const STYLES: [FloatStyle; 5] =
+    [FloatStyle::JavaScript, FloatStyle::Php, FloatStyle::FiveDecimals, FloatStyle::Shortest, FloatStyle::Rust];
 
 #[test]
 fn floats() {
@@ -70,7 +70,7 @@ fn floats() {
         for style in STYLES {
             let (text, expected) = (written(x, style), reference(x, style));
             // Of two shortest forms that are equally near, we take the even one as JavaScript does, and `std` does not.
-            let is_tie = matches!(style, FloatStyle::JavaScript | FloatStyle::Shortest)
+            let is_tie = matches!(style, FloatStyle::JavaScript | FloatStyle::Shortest | FloatStyle::Rust)
                 && (text.len(), text.parse()) == (expected.len(), Ok(x))
                 && text.ends_with(['0', '2', '4', '6', '8']);
             assert!(text == expected || is_tie, "{x:e} {style:?}: {text} is not {expected}");
@@ -83,7 +83,13 @@ fn floats_without_digits() {
     let all = |style| [0.0, -0.0, f64::NAN, f64::INFINITY, f64::NEG_INFINITY].map(|x| written(x, style)).join(" ");
     assert_eq!(
         STYLES.map(all),
-        ["0 0 NaN Infinity -Infinity", "0 -0 NAN INF -INF", "0 0 nan inf -inf", "0 0 NaN Infinity -Infinity"]
+        [
+            "0 0 NaN Infinity -Infinity",
+            "0 -0 NAN INF -INF",
+            "0 0 nan inf -inf",
+            "0 0 NaN Infinity -Infinity",
+            "0 -0 NaN inf -inf"
+        ]
     );
 }
 

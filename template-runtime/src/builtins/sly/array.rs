@@ -5,10 +5,10 @@ use crate::builtins::args::{Args, Outcome};
 use crate::builtins::pick::{self, Window};
 use crate::builtins::text::list_of;
 use crate::error::Fault;
-use crate::rules::sly::{array, from_array};
+use crate::rules::sly::{array, from_array, numeric};
 use crate::rules::{Arithmetic, Comparison, Rules, Sly};
 use crate::value::limits::check_items;
-use crate::value::{Builder, List, Number, Rounds, Shape, Value};
+use crate::value::{Builder, List, Measure, Number, Rounds, Shape, Value};
 
 #[inline]
 fn needs_array(value: &Value<'_>, function: &str) -> Fault {
@@ -46,7 +46,7 @@ pub fn count<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 
 #[inline]
 pub fn length<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    if is_array(args.get(0)) { count(args) } else { Ok(args.text(0)?.chars().count().into()) }
+    if is_array(args.get(0)) { count(args) } else { Ok(args.text(0)?.count(Measure::Characters).into()) }
 }
 
 #[inline]
@@ -111,7 +111,7 @@ fn end<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> Window) -> Out
         }
         _ => {
             let text = args.text(0)?;
-            let character = text.chars().nth(window(text.chars().count(), &[]).start);
+            let character = text.skip(window(text.count(Measure::Characters), &[]).start).chars().next();
             Some(character.map_or(Value::text(""), |character| Value::Text(character.into())))
         }
     };
@@ -140,7 +140,7 @@ fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str) -> Outcome<'a> {
     let mut out = Builder::default();
     for (index, member) in members(array, "join")?.enumerate() {
         out.push(if index > 0 { glue } else { "" });
-        out.push(&args.text_of(&member)?);
+        out.push_text(&args.text_of(&member)?);
         out.check()?;
     }
     out.into_value()
@@ -149,6 +149,13 @@ fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str) -> Outcome<'a> {
 #[inline]
 pub fn in_array<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let op = if args.flag(2) { Comparison::Identical } else { Comparison::Equal };
+    // Numeric text equals other spellings of its number.
+    if let Value::List(list) = args.get(1)
+        && let Some(found) = list.locate(args.get(0))
+        && (args.get(0).as_str().is_none() || numeric(args.get(0)).is_none())
+    {
+        return Ok(found.is_some().into());
+    }
     for member in members(args.get(1), "in_array")? {
         if Sly::compare_any(op, args.get(0), &member)? {
             return Ok(Value::Bool(true));

@@ -143,7 +143,7 @@ pub fn sprintf<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
             'b' => format!("{:b}", bits()?).into(),
             _ => return Err(Fault::new(format!("`sprintf` has no `%{letter}`"))),
         };
-        spec.pad(&mut out, &text, letter);
+        if text.len() >= spec.width { out.push_text(&text) } else { spec.pad(&mut out, &text, letter) }
     }
     out.push(rest);
     out.into_value()

@@ -3,11 +3,11 @@
 use crate::builtins::args::{Args, Outcome, size};
 use crate::builtins::markup::{self, LINE_BREAK};
 use crate::builtins::pick;
-use crate::builtins::text::{collect, joined, list_of, replace, split_chars};
+use crate::builtins::text::{characters, collect, joined, list_of, replace, split_chars};
 use crate::error::Fault;
 use crate::rules::sly::{array, is_space};
 use crate::rules::{Sly, json};
-use crate::value::{Builder, Value};
+use crate::value::{Builder, Measure, Value};
 
 /// What `trim` strips unless told otherwise.
 const BLANKS: [char; 6] = [' ', '\t', '\n', '\r', '\0', '\u{B}'];
@@ -80,8 +80,8 @@ fn is_listed(set: &str, character: char) -> bool {
 #[inline]
 pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
-    let window = pick::span::<Sly>(text.chars().count(), args.rest(1));
-    Ok(Value::Text(text.part(split_chars(split_chars(&text, window.start).1, window.len).0)))
+    let window = pick::span::<Sly>(text.count(Measure::Characters), args.rest(1));
+    Ok(Value::Text(characters(&text, window.start, window.len)))
 }
 
 /// By bytes. What is left of a character that it cuts becomes U+FFFD.
@@ -89,7 +89,8 @@ pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
     let window = pick::span::<Sly>(text.len(), args.rest(1));
-    Ok(Value::Text(text.part(&String::from_utf8_lossy(&text.as_bytes()[window.start..window.end()]))))
+    let lossy = || String::from_utf8_lossy(&text.as_bytes()[window.start..window.end()]);
+    Ok(Value::Text(text.part(&text.get(window.start..window.end()).map_or_else(lossy, Into::into))))
 }
 
 #[inline]

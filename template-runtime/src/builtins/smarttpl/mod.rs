@@ -10,7 +10,8 @@ mod pattern;
 mod string;
 mod value;
 
-shells!(markup string: capitalize, cat, indent, replace, spacify, strstr, substr, trim, truncate);
+shells!(markup string: capitalize, indent, replace, spacify, strstr, substr, trim, truncate);
+shells!(string: cat);
 shells!(string: count_characters, count_paragraphs, count_words, nl2br, strlen, strpos);
 shells!(encoding: escape, jsondecode, jsonencode, urldecode, urlencode);
 shells!(value: count, default, empty, now, number_format, range);

@@ -3,11 +3,11 @@
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::markup::{self, LINE_BREAK};
 use crate::builtins::text::{self, joined, push_capitalized, split_chars};
-use crate::value::{Builder, Value};
+use crate::value::{Builder, Measure, Value};
 
 #[inline]
 pub fn cat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    if args.has(1) { text::concat(args) } else { args.input() }
+    if args.has(1) { markup::concat(args) } else { args.input() }
 }
 
 #[inline]
@@ -25,7 +25,7 @@ pub fn capitalize<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 
 #[inline]
 pub fn strlen<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    Ok(args.text(0)?.chars().count().into())
+    Ok(args.text(0)?.count(Measure::Characters).into())
 }
 
 #[inline]
@@ -114,10 +114,10 @@ pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 #[inline]
 pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = args.text(0)?;
-    let start = usize::try_from(args.int_or(1, -1)?).ok().filter(|start| *start <= text.chars().count());
+    let start = usize::try_from(args.int_or(1, -1)?).ok().filter(|start| *start <= text.count(Measure::Characters));
     let Some(start) = start else { return args.input() };
     let len = usize::try_from(args.int_or(2, -1)?).unwrap_or(usize::MAX);
-    Ok(Value::Text(text.part(split_chars(split_chars(&text, start).1, len).0)))
+    Ok(Value::Text(text::characters(&text, start, len)))
 }
 
 #[inline]
@@ -126,7 +126,7 @@ pub fn strpos<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         return args.input();
     }
     let text = args.text(0)?;
-    Ok(text.find(&*args.text(1)?).map_or(Value::int(-1), |at| text[..at].chars().count().into()))
+    Ok(text.find(&*args.text(1)?).map_or(Value::int(-1), |at| text.position(Measure::Characters, at).into()))
 }
 
 #[inline]

@@ -38,25 +38,13 @@ pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     match args.get(0).plain()? {
         Value::Text(text) => {
             let mut out = Builder::default();
-            out.push(&text);
+            out.push_text(&text);
             for value in args.rest(1) {
-                out.push(&string(value)?);
+                out.push_text(&string(value)?);
             }
             out.into_value()
         }
-        Value::List(_) => {
-            let mut items = Vec::new();
-            for value in args.values {
-                match value {
-                    Value::List(list) => {
-                        check_items(list.len().saturating_add(items.len()))?;
-                        items.extend(list.iter());
-                    }
-                    _ => items.push(value.clone()),
-                }
-            }
-            Value::list(items)
-        }
+        Value::List(_) => List::concat(args.values),
         other => Err(lacks(&other, "concat")),
     }
 }
@@ -81,6 +69,9 @@ fn first_match(args: Args<'_, '_>, method: &str) -> Result<Option<usize>, Fault>
     let from = args.int_or(2, 0)?;
     match args.get(0).plain()? {
         Value::Text(text) => Ok(find(&text, &string(args.get(1))?, size(from))),
+        Value::List(list) if let Some(found) = list.locate(args.get(1)) => {
+            Ok(found.filter(|index| *index >= position(list.len(), from)))
+        }
         Value::List(list) => search(&list, &mut (position(list.len(), from)..list.len()), args.get(1)),
         other => Err(lacks(&other, method)),
     }
@@ -97,7 +88,10 @@ pub fn last_index_of<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         Value::List(list) => {
             let from = if args.values.len() > 2 { args.int_or(2, 0)? } else { -1 };
             let end = if from == -1 { list.len() } else { position(list.len(), from.saturating_add(1)) };
-            search(&list, &mut (0..end).rev(), args.get(1))?
+            match list.locate(args.get(1)) {
+                Some(found) => found.filter(|index| *index < end),
+                None => search(&list, &mut (0..end).rev(), args.get(1))?,
+            }
         }
         other => return Err(lacks(&other, "lastIndexOf")),
     };

@@ -6,7 +6,7 @@ use crate::builtins::pick::position;
 use crate::builtins::text::{list_of, to_lower, to_upper};
 use crate::error::Fault;
 use crate::rules::xtemplate::{is_space, string, unit_at, unit_text, utf16_len};
-use crate::value::{Builder, Text, Value};
+use crate::value::{Builder, Measure, Text, Value};
 
 const HALF: &str = "\u{FFFD}";
 
@@ -20,18 +20,8 @@ fn receiver<'a>(args: Args<'_, 'a>, method: &str) -> Result<Text<'a>, Fault> {
 
 /// The character boundaries at or before and at or after a position. They differ inside a pair.
 #[inline]
-fn boundaries(text: &str, position: usize) -> (usize, usize) {
-    let mut units = 0;
-    for (at, character) in text.char_indices() {
-        if units == position {
-            return (at, at);
-        }
-        units += character.len_utf16();
-        if units > position {
-            return (at, at + character.len_utf8());
-        }
-    }
-    (text.len(), text.len())
+fn boundaries(text: &Text<'_>, position: usize) -> (usize, usize) {
+    text.boundaries(Measure::Utf16, position)
 }
 
 /// The units from `start` up to `end`.
@@ -53,22 +43,22 @@ pub fn cut<'a>(text: &Text<'a>, start: usize, end: usize) -> Result<Text<'a>, Fa
 
 /// The position of the first match that starts at `from` or later.
 #[inline]
-pub fn find(text: &str, sought: &str, from: usize) -> Option<usize> {
+pub fn find(text: &Text<'_>, sought: &str, from: usize) -> Option<usize> {
     if sought.is_empty() {
         return Some(from.min(utf16_len(text)));
     }
     let start = boundaries(text, from).1;
-    text[start..].find(sought).map(|at| utf16_len(&text[..start + at]))
+    text[start..].find(sought).map(|at| text.position(Measure::Utf16, start + at))
 }
 
 /// The position of the last match that starts at `from` or earlier.
 #[inline]
-pub fn find_last(text: &str, sought: &str, from: usize) -> Option<usize> {
+pub fn find_last(text: &Text<'_>, sought: &str, from: usize) -> Option<usize> {
     if sought.is_empty() {
         return Some(from.min(utf16_len(text)));
     }
     let end = text.floor_char_boundary(boundaries(text, from).0 + sought.len());
-    text[..end].rfind(sought).map(|at| utf16_len(&text[..at]))
+    text[..end].rfind(sought).map(|at| text.position(Measure::Utf16, at))
 }
 
 /// The index argument, if it is not negative.
@@ -86,14 +76,14 @@ pub fn char_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 #[inline]
 pub fn char_code_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "charCodeAt")?;
-    let unit = index(args)?.and_then(|index| text.encode_utf16().nth(index));
+    let unit = index(args)?.and_then(|index| text.units_from(index).next());
     Ok(unit.map_or(Value::float(f64::NAN), |unit| Value::int(unit.into())))
 }
 
 #[inline]
 pub fn code_point_at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let text = receiver(args, "codePointAt")?;
-    let decoded = index(args)?.and_then(|index| char::decode_utf16(text.encode_utf16().skip(index)).next());
+    let decoded = index(args)?.and_then(|index| char::decode_utf16(text.units_from(index)).next());
     let code = decoded.map(|decoded| decoded.map_or_else(|half| half.unpaired_surrogate().into(), u32::from));
     Ok(code.map(|code| Value::int(code.into())).unwrap_or_default())
 }
