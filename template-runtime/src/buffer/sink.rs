@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::depth::Level;
+use super::guards::Guards;
 use super::spare::Buffer;
 use crate::error::{Error, Fault, Site};
 use crate::vector::{self, Set};
@@ -33,17 +34,6 @@ pub struct Sink<'w> {
 #[derive(Debug)]
 #[must_use]
 pub struct Mark(usize);
-
-/// What a sink knows about guards.
-#[derive(Default)]
-pub(crate) struct Guards {
-    /// The start of what is held.
-    pub(crate) held: Option<Mark>,
-    /// How far into that the first escaped value was printed.
-    pub(crate) first_value: Option<usize>,
-    /// Whether a template may have ended inside a tag.
-    pub(crate) unfinished: bool,
-}
 
 impl<'w> Sink<'w> {
     /// A sink that appends to `text`.
