@@ -103,6 +103,7 @@ pub struct Builtin {
     /// Whether it gives a number for anything.
     pub gives_number: bool,
     pub effect: Effect,
+    pub direct: Direct,
     /// How to compute it on a Rust slice without losing the type of the items.
     pub typed: Option<Selection>,
     /// How its result is encoded, given its second argument if that is a string literal.
@@ -121,6 +122,7 @@ impl Builtin {
             looks_into: None,
             gives_number: false,
             effect: Effect::None,
+            direct: Direct::No,
             typed: None,
             encoding: |_| None,
         }
@@ -150,6 +152,14 @@ impl Builtin {
         Self { gives_number: true, ..self }
     }
 
+    pub const fn writing(self) -> Self {
+        self.printed_as(Direct::Writes)
+    }
+
+    pub const fn printed_as(self, direct: Direct) -> Self {
+        Self { direct, ..self }
+    }
+
     pub const fn with_effect(self, effect: Effect) -> Self {
         Self { effect, ..self }
     }
@@ -167,6 +177,20 @@ pub enum Encoding {
     /// The inside of a JSON string.
     JsonString,
     Json,
+}
+
+/// How a print can write a built-in's result without making it first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direct {
+    No,
+    /// The runtime declares it with `writers!`.
+    Writes,
+    /// As `Writes`, and it makes markup of plain text.
+    Escapes,
+    /// As `Writes`, and it is its argument in PHP's JSON.
+    Json,
+    /// It is the printed texts of its arguments, one after another.
+    Joins,
 }
 
 /// What a built-in does to its first argument.

@@ -9,6 +9,7 @@ use syn::{DeriveInput, Generics, Result, WherePredicate, parse_quote};
 use template_compiler::{any_value, names};
 
 use crate::attrs::Options;
+use crate::json;
 use crate::model::{self, Field, Role, Variant, match_on};
 use crate::tokens::{lex, with_runtime};
 
@@ -107,6 +108,8 @@ fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_o
         None => "__rt::None".to_owned(),
     })?;
 
+    let json = lex(&json::method(variants))?;
+
     let owner = &input.ident;
     let bounded = with_data_bounds(&input.generics);
     let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
@@ -130,10 +133,12 @@ fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_o
         #[automatically_derived]
         impl #impl_generics __rt::Object for #owner #generics #data_clause {
             fn names(&self) -> &'static [&'static __rt::str] { #names }
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn field(&self, __position: __rt::usize) -> __rt::Value<'_> { __rt::Option::unwrap_or_default(#fields) }
             fn flattened(&self, __position: __rt::usize) -> __rt::Option<__rt::Value<'_>> { #flattened }
             fn variant(&self) -> __rt::Option<&'static __rt::str> { #variant }
             fn shown(&self) -> __rt::Option<__rt::Value<'_>> { (&&&__rt::Probe(self)).__shown() }
+            #json
         }
     })
 }

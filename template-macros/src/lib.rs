@@ -5,6 +5,7 @@
 mod attrs;
 mod case;
 mod fields;
+mod json;
 mod model;
 mod template;
 mod tokens;

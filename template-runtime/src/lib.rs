@@ -33,6 +33,7 @@
 mod access;
 mod buffer;
 mod builtins;
+mod direct;
 mod error;
 mod escape;
 #[cfg(all(test, unix))]
@@ -63,11 +64,12 @@ pub mod __private {
 
     pub use crate::access::*;
     pub use crate::buffer::{Out, Sink};
+    pub use crate::direct::{Scratch, part};
     pub use crate::error::Error;
     pub use crate::render::{Info, Render};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Template, display};
-    pub use crate::value::{Data, Object, Value, pin};
+    pub use crate::value::{Data, Members, Object, Value, pin};
 
     /// The codegen units.
     pub mod units {

@@ -5,6 +5,7 @@ mod askama;
 mod builtins;
 mod calls;
 mod data;
+mod direct;
 mod encodings;
 mod enums;
 mod escaping;

@@ -31,13 +31,13 @@ impl Emitter<'_> {
             }
             _ => {
                 let values = self.values(arguments, purpose_of(builtin));
-                self.attempt(&format!("__rt::builtins::{}::<{}>(&[{values}])", builtin.path, self.rules(pos)), pos)
+                self.call_builtin(builtin.path, &values, pos)
             }
         }
     }
 
     /// Applies a built-in to a peeled operand and further values.
-    fn apply(&self, builtin: &Builtin, first: &str, rest: &str, pos: Pos) -> String {
+    fn apply(&mut self, builtin: &Builtin, first: &str, rest: &str, pos: Pos) -> String {
         let function = |path: &str| format!("__rt::builtins::{path}::<{}>", self.rules(pos));
         let general = function(builtin.path);
         let select = |method: &str, window: &str| {
@@ -46,7 +46,13 @@ impl Emitter<'_> {
         let result = match builtin.typed {
             Some(Selection::Items(window)) => select("__items", window),
             Some(Selection::Item(window)) => select("__item", window),
-            None => format!("{general}(&[{}, {rest}])", convert(first, purpose_of(builtin))),
+            None => {
+                return self.call_builtin(
+                    builtin.path,
+                    &format!("{}, {rest}", convert(first, purpose_of(builtin))),
+                    pos,
+                );
+            }
         };
         self.attempt(&result, pos)
     }

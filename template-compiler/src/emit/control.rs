@@ -39,6 +39,9 @@ impl Emitter<'_> {
             StmtKind::Guard(guard) => block.code().push_str(&escaping::guard(guard, &site(self.sources, pos))),
             StmtKind::Silent(Silent::Enter(frame)) => block.silent(&self.enter(*frame)),
             StmtKind::Silent(Silent::Define(def)) => block.silent(&self.define(*def)),
+            StmtKind::If(arms, otherwise) if let Some(code) = self.either_body(arms, otherwise) => {
+                block.code().push_str(&code)
+            }
             StmtKind::If(arms, otherwise) => {
                 let arms = arms.iter().map(|(test, body)| (self.condition(test), self.body(body))).collect();
                 let otherwise = self.body(otherwise);

@@ -104,6 +104,7 @@ impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr, purpose: Purpose) -> String {
         let pos = expr.pos;
         let result = match &expr.kind {
+            _ if let Some(join) = self.aimed_join(expr) => return join,
             ExprKind::Literal(value) => return literal(value),
             ExprKind::Truth(_) | ExprKind::Not(_) | ExprKind::Defined(_) | ExprKind::Compare(..) => {
                 return format!("__rt::Value::Bool({})", self.truth(expr));
@@ -196,8 +197,8 @@ impl Emitter<'_> {
             ExprKind::Field(field) => format!("__rt::Found({})", self.schema.fields[*field].place),
             ExprKind::Search(search) => self.search(search, pos),
             ExprKind::Index(base, key) => self.index(base, key, pos),
-            ExprKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments, pos),
-            ExprKind::Call(callee, operands) => self.call(callee, operands, pos),
+            ExprKind::Builtin(builtin, arguments) => self.aimed(expr, |it| it.builtin(builtin, arguments, pos)),
+            ExprKind::Call(callee, operands) => self.aimed(expr, |it| it.call(callee, operands, pos)),
             _ if is_value => return self.value(expr, Purpose::Hold),
             ExprKind::Block(defs, last) => return self.block(defs, |emitter| emitter.owned(last, peeled)),
             ExprKind::Conditional(test, a, b) => {

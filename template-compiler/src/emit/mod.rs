@@ -9,6 +9,7 @@
 mod call;
 mod control;
 mod counters;
+mod direct;
 mod escaping;
 mod expr;
 mod growth;
@@ -50,6 +51,7 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         counters: counters::find(program, sources),
         pins: growth::pins(program, sources),
         prelude: locate::Prelude::default(),
+        targets: direct::Targets::default(),
         is_large: parts::is_large(program, &program.body),
         lasting: false,
         is_dead: false,
@@ -82,6 +84,7 @@ struct Emitter<'a> {
     counters: Vec<bool>,
     pins: growth::Pins<'a>,
     prelude: locate::Prelude,
+    targets: direct::Targets,
     /// Whether long bodies are split into parts.
     is_large: bool,
     /// Whether temporaries must last to the end of the function.

@@ -1,9 +1,6 @@
 //! Emits output. Static text is merged, and goes out with the value beside it.
 
-use super::expr::Purpose;
-use super::{Emitter, escaping, put, site};
-use crate::position::Pos;
-use crate::program::Print;
+use super::put;
 
 /// The code of one Rust block, and the output that is not written into it yet.
 #[derive(Default)]
@@ -30,6 +27,16 @@ impl Block {
         &mut self.code
     }
 
+    /// Adds a print of `value`, by the rules and the escaper that `types` names.
+    pub fn print(&mut self, prelude: &str, types: &str, value: &str, site: &str) {
+        if self.print.is_some() {
+            self.code();
+        }
+        let before = std::mem::take(&mut self.text);
+        let start = format!("{{ {prelude}__out.print::<{types}>({before:?}, {value}, ");
+        self.print = Some((start, format!(",{site});}}")));
+    }
+
     /// Adds a statement that writes nothing. Text that waits alone may go on waiting, as nothing can tell.
     pub fn silent(&mut self, code: &str) {
         if code.is_empty() {
@@ -43,18 +50,5 @@ impl Block {
 
     pub fn finish(mut self) -> String {
         std::mem::take(self.code())
-    }
-}
-
-impl Emitter<'_> {
-    pub(super) fn print(&mut self, print: &Print, pos: Pos, block: &mut Block) {
-        if block.print.is_some() {
-            block.code();
-        }
-        let before = std::mem::take(&mut block.text);
-        let (prelude, value) = self.statement(|emitter| emitter.value(&print.value, Purpose::Print));
-        let (rules, escaper) = (self.rules(print.value.pos), escaping::escaper(&print.escaper));
-        let start = format!("{{ {prelude}__out.print::<{rules}, {escaper}>({before:?}, {value}, ");
-        block.print = Some((start, format!(",{});}}", site(self.sources, pos))));
     }
 }

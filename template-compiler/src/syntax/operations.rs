@@ -1,6 +1,6 @@
 //! The built-ins behind operators and tags, and the makings of each syntax's table of names.
 
-use crate::rules::{Builtin, Selection};
+use crate::rules::{Builtin, Direct, Selection};
 
 /// As the most arguments: any number.
 pub const MANY: usize = usize::MAX;
@@ -19,7 +19,7 @@ impl Table {
 }
 
 /// `(parts..)`: their printed texts, joined.
-pub static CONCAT: Builtin = Builtin::new("concat", 0, MANY);
+pub static CONCAT: Builtin = Builtin::new("concat", 0, MANY).printed_as(Direct::Joins);
 
 /// `(value, escapes)`: the value if a print, which escapes HTML or not, would write it as it is. Otherwise undefined.
 pub static VERBATIM: Builtin = Builtin::new("verbatim", 2, 2);
@@ -31,7 +31,7 @@ pub static POWER: Builtin = Builtin::new("sly::power", 2, 2);
 pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2).looking_into(1);
 
 /// `(text)`: without the white space between tags and at its ends.
-pub static SPACELESS: Builtin = Builtin::new("sly::spaceless", 1, 1);
+pub static SPACELESS: Builtin = Builtin::new("sly::spaceless", 1, 1).writing();
 
 /// `(value)`: what Sly's `++` makes of it. Unlike `+ 1`, it steps `"a9"` to `"b0"` and leaves a boolean.
 pub static INCREMENT: Builtin = Builtin::new("sly::increment", 1, 1).keeping_numbers();

@@ -1,5 +1,7 @@
-//! Copies text to a raw cursor. Both functions return the end of the text.
+//! Copies text to a raw cursor. The `put` functions return the end of the text.
 #![allow(unsafe_code)]
+
+use std::hint::select_unpredictable;
 
 /// How far past its text [`put`] may write.
 pub(super) const PADDING: usize = 8;
@@ -12,7 +14,7 @@ pub(super) const PADDING: usize = 8;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
     let (from, len) = (text.as_ptr(), text.len());
-    // SAFETY: each pair of loads is the start and the end of the text. The room is the caller's to give.
+    // SAFETY: each pair of loads is the start and the end of the text, and no store passes it by more than `PADDING`.
     unsafe {
         match len {
             3 => to.cast::<[u8; 4]>().write([*from, *from.add(1), *from.add(2), 0]),
@@ -40,9 +42,62 @@ pub(super) unsafe fn put(to: *mut u8, text: &str) -> *mut u8 {
 /// `to` has room for `text`.
 #[inline(always)]
 pub(super) unsafe fn put_exactly(to: *mut u8, text: &str) -> *mut u8 {
-    // SAFETY: the caller's. Spare capacity is not borrowed, so it cannot overlap `text`.
+    // SAFETY: `to` has room for `text`, and that room is not borrowed, so it cannot overlap `text`.
     unsafe {
         std::ptr::copy_nonoverlapping(text.as_ptr(), to, text.len());
         to.add(text.len())
     }
+}
+
+/// The longest text that [`put_either`] takes.
+pub(super) const EITHER: usize = 32;
+
+/// Writes one of two constants, by choosing each word of it.
+///
+/// # Safety
+/// `to` has room for [`EITHER`] bytes, and neither text is longer.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn put_either(to: *mut u8, test: bool, yes: &str, no: &str) -> *mut u8 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn word(text: &str, at: usize) -> u64 {
+        let byte = |offset: usize| text.as_bytes().get(at + offset).copied().unwrap_or(0);
+        u64::from_ne_bytes([byte(0), byte(1), byte(2), byte(3), byte(4), byte(5), byte(6), byte(7)])
+    }
+    for at in [0, 8, 16, 24] {
+        let chosen = match (at < yes.len(), at < no.len()) {
+            (true, true) => select_unpredictable(test, word(yes, at), word(no, at)),
+            // What lies past the end of the chosen text does not count.
+            (true, false) => word(yes, at),
+            (false, true) => word(no, at),
+            (false, false) => break,
+        };
+        // SAFETY: the last word ends at `EITHER`, for which there is room.
+        unsafe { to.add(at).cast::<u64>().write_unaligned(chosen) };
+    }
+    // SAFETY: neither length is beyond the room.
+    unsafe { to.add(select_unpredictable(test, yes.len(), no.len())) }
+}
+
+/// How many bytes [`recase`] changes at once.
+pub(super) const BLOCK: usize = 32;
+
+/// Puts the `len` bytes at `start` in upper or lower case, and tells whether all are ASCII.
+///
+/// # Safety
+/// Those bytes are written, and there is room for a [`BLOCK`] after them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn recase(start: *mut u8, len: usize, upper: bool) -> bool {
+    // SAFETY: the zeros fit in the room after the text, and with them every block that starts by its end is written.
+    let (blocks, _) = unsafe {
+        start.add(len).cast::<[u8; BLOCK]>().write([0; BLOCK]);
+        std::slice::from_raw_parts_mut(start, len + BLOCK).as_chunks_mut::<BLOCK>()
+    };
+    let mut all = [0; BLOCK];
+    for block in blocks {
+        for (byte, all) in block.iter_mut().zip(&mut all) {
+            *all |= *byte;
+            *byte = if upper { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() };
+        }
+    }
+    all.into_iter().fold(0, |all, byte| all | byte).is_ascii()
 }

@@ -10,6 +10,7 @@ mod out;
 mod sink;
 mod size;
 mod spare;
+mod stack;
 #[cfg(test)]
 mod tests;
 
@@ -18,3 +19,4 @@ pub use out::Out;
 pub(crate) use sink::Drain;
 pub use sink::Sink;
 pub(crate) use size::LearntSize;
+pub(crate) use stack::Stack;

@@ -6,7 +6,7 @@
 
 use std::mem;
 
-use super::copy::{PADDING, put, put_exactly};
+use super::copy::{BLOCK, EITHER, PADDING, put, put_either, put_exactly, recase};
 use super::sink::{Mark, Sink};
 use crate::error::{Error, Fault, Site};
 use crate::number::{self, FloatStyle, NUMBER_ROOM};
@@ -104,6 +104,39 @@ impl<'s, 'w> Out<'s, 'w> {
         };
     }
 
+    /// Writes one of two constants of at most 32 bytes. It takes no branch on `test`, which data decides at random.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn either(&mut self, test: bool, yes: &str, no: &str) {
+        // SAFETY: the room is checked, as are the lengths, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if yes.len().max(no.len()) <= EITHER && self.has_room(EITHER) {
+                put_either(self.cursor, test, yes, no)
+            } else {
+                spill(self.sink, self.cursor, if test { yes } else { no })
+            }
+        };
+    }
+
+    /// Writes `text` in upper or lower case, if it is ASCII, has no character of `set`, and fits. If not, it writes
+    /// nothing and gives false.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_recased(&mut self, set: Option<Set>, text: &str, upper: bool) -> bool {
+        if !self.sink.buffer.has_room(self.cursor, OVERSHOOT + BLOCK, vector::longest(text)) {
+            return false;
+        }
+        // SAFETY: there is room for the longest result, and for a block after the text. The cursor moves only over
+        // ASCII that has been written.
+        unsafe {
+            // An escaper copies short text with fewer branches than `memcpy`. It replaced nothing if the text has not grown.
+            let end = set.map_or_else(|| put_exactly(self.cursor, text), |set| vector::put(self.cursor, set, text));
+            let is_done = end == self.cursor.add(text.len()) && recase(self.cursor, text.len(), upper);
+            if is_done {
+                self.cursor = end;
+            }
+            is_done
+        }
+    }
+
     /// Writes an integer between two constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn int(&mut self, before: &str, n: i64, after: &str) {
@@ -182,7 +215,7 @@ unsafe fn lend<'w, T>(sink: &mut Sink<'w>, cursor: *mut u8, action: impl FnOnce(
         }
     }
 
-    // SAFETY: the caller's.
+    // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
     unsafe { sink.buffer.commit(cursor) };
     let guard = AbandonOnPanic(sink);
     let result = action(guard.0);
@@ -198,21 +231,21 @@ unsafe fn attempt<'w>(
     action: impl FnOnce(&mut Sink<'w>) -> Result<(), Fault>,
 ) -> *mut u8 {
     let action = |sink: &mut Sink<'w>| action(sink).unwrap_or_else(|fault| sink.fail(fault.at(site)));
-    // SAFETY: the caller's.
+    // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
     unsafe { lend(sink, cursor, action).0 }
 }
 
 #[cold]
 #[inline(never)]
 unsafe fn spill(sink: &mut Sink<'_>, cursor: *mut u8, text: &str) -> *mut u8 {
-    // SAFETY: the caller's.
+    // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
     unsafe { lend(sink, cursor, |sink| sink.push(text)).0 }
 }
 
 #[cold]
 #[inline(never)]
 unsafe fn spill_escaped(sink: &mut Sink<'_>, cursor: *mut u8, set: Set, text: &str) -> *mut u8 {
-    // SAFETY: the caller's.
+    // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
     unsafe { lend(sink, cursor, |sink| sink.push_escaped(set, text)).0 }
 }
 
@@ -220,7 +253,8 @@ unsafe fn spill_escaped(sink: &mut Sink<'_>, cursor: *mut u8, set: Set, text: &s
 #[inline(never)]
 unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
     let mut digits = [0; NUMBER_ROOM];
-    // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. The rest is the caller's.
+    // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. `cursor` is still a cursor of
+    // the sink's buffer, as nothing here has changed that.
     unsafe {
         let len = number::put_int(digits.as_mut_ptr(), 0, n);
         spill(sink, cursor, str::from_utf8_unchecked(&digits[..len]))
@@ -229,6 +263,15 @@ unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
 
 #[inline(never)]
 unsafe fn spill_float(sink: &mut Sink<'_>, cursor: *mut u8, x: f64, style: FloatStyle) -> *mut u8 {
-    // SAFETY: the caller's. The result can be dropped, as it only repeats that the sink has failed.
+    if style.is_shortest() && sink.buffer.has_room(cursor, NUMBER_ROOM, 0) {
+        // SAFETY: the room is checked, and the length counts only ASCII that is written.
+        unsafe {
+            if let len @ 1.. = number::put_longer_float(cursor, x) {
+                return cursor.add(len);
+            }
+        }
+    }
+    // The result of the write can be dropped, as it only repeats that the sink has failed.
+    // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
     unsafe { lend(sink, cursor, |sink| number::write_float(x, style, sink)).0 }
 }

@@ -100,7 +100,7 @@ impl Buffer {
         if !self.abandoned {
             let len = cursor.addr() - self.text.as_ptr().addr();
             debug_assert!(len <= self.text.capacity());
-            // SAFETY: the caller's.
+            // SAFETY: a cursor lies within the allocation, and the bytes before this one are whole characters.
             unsafe { self.text.as_mut_vec().set_len(len) }
         }
     }

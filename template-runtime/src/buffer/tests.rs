@@ -50,6 +50,31 @@ fn values_between_constants() {
 }
 
 #[test]
+fn one_of_two_constants() {
+    for (yes, no) in [(0, 1), (7, 8), (9, 0), (17, 32), (33, 2)] {
+        let (yes, no) = (constant(yes), constant(no).to_uppercase());
+        check(&yes, |out| out.either(true, &yes, &no));
+        check(&no, |out| out.either(false, &yes, &no));
+    }
+}
+
+#[test]
+fn case_changed_in_place() {
+    for set in [None, Some(Set::All)] {
+        for text in [0, 1, 31, 32, 33, 70].map(constant) {
+            let upper = text.to_uppercase();
+            check(&upper, |out| {
+                if !out.try_recased(set, &text, true) {
+                    out.raw(&upper);
+                }
+            });
+            check("", |out| assert!(!out.try_recased(set, &format!("{text}é"), true)));
+        }
+    }
+    check("", |out| assert!(!out.try_recased(Some(Set::Text), "a<", false)));
+}
+
+#[test]
 fn a_cursor_is_harmless_after_a_panic_has_moved_its_buffer() {
     let long = constant(100_000);
     let mut sink = Sink::new(String::with_capacity(200), "test");

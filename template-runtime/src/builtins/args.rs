@@ -3,7 +3,7 @@
 use super::markup;
 use crate::error::Fault;
 use crate::rules::Rules;
-use crate::value::{Number, Printer, Text, Value};
+use crate::value::{Number, Printer, Text, Value, Writer};
 
 /// What a built-in gives.
 pub type Outcome<'a> = Result<Value<'a>, Fault>;
@@ -66,6 +66,18 @@ impl<'v, 'a> Args<'v, 'a> {
             _ if self.as_html => markup::escape(value.to_text(self.rules.print)?),
             _ => value.to_text(self.rules.print),
         }
+    }
+
+    /// Appends what [`text_of`](Self::text_of) gives.
+    #[inline]
+    pub fn write(self, value: &Value<'a>, out: &mut Writer<'_>) -> Result<(), Fault> {
+        match value {
+            _ if self.as_html => out.push_text(&self.text_of(value)?),
+            Value::Text(text) => out.push_text(text),
+            Value::Number(Number::Int(int)) => out.push_int(*int),
+            _ => (self.rules.print)(value, out)?,
+        }
+        out.check()
     }
 
     #[inline]

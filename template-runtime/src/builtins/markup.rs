@@ -23,7 +23,13 @@ type Body = for<'a> fn(Args<'_, 'a>) -> Outcome<'a>;
 /// Runs a built-in that makes text from its arguments' text. The result is markup if any of them is.
 #[inline]
 pub fn apply<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
-    if markup_in(args).next().is_some() { apply_as_markup(args, body) } else { body(args) }
+    if is_among(args) { apply_as_markup(args, body) } else { body(args) }
+}
+
+/// Whether an argument is markup.
+#[inline]
+pub fn is_among(args: Args<'_, '_>) -> bool {
+    markup_in(args).next().is_some()
 }
 
 /// Runs a built-in in both forms, whatever its arguments are. If either gives no text, the plain one's result stands.
@@ -39,7 +45,7 @@ pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
 /// which a loop may be adding to.
 #[inline]
 pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    if markup_in(args).next().is_none() {
+    if !is_among(args) {
         return text::concat(args);
     }
     if markup_in(args).all(Text::is_closed)

@@ -22,24 +22,30 @@ macro_rules! shells {
     };
 }
 
-mod args;
+pub(crate) mod args;
 mod decimal;
+mod digits;
 mod markup;
 pub mod minx;
 pub mod pick;
+pub(crate) mod quick;
 pub mod sly;
 pub mod smarttpl;
 pub mod symple;
 mod text;
+pub(crate) mod writing;
 pub mod xtemplate;
 
 pub use pick::Window;
 
+use writing::writers;
+
 use crate::rules::Rules;
 use crate::value::{Measure, Value};
 
-shells!(markup text: first_upper, lower, upper);
-shells!(markup: concat, escape_html, escape_argument);
+writers!(markup text: first_upper, joined, lower => quick::lower, upper => quick::upper);
+writers!(text: escape_html => quick::escaped);
+shells!(markup: concat, escape_argument);
 
 /// The value if it is plain text, which a raw print writes as it is, and otherwise undefined. With a second argument
 /// that is true, the same for a print that escapes HTML.

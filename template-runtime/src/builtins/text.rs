@@ -1,6 +1,8 @@
 //! What the syntaxes do alike with text.
 
 use super::args::{Args, Outcome};
+use super::markup;
+use super::writing::{Writer, Written, text_of};
 use crate::error::Fault;
 use crate::value::limits::check_items;
 use crate::value::{Builder, Measure, Text, Value};
@@ -14,56 +16,85 @@ pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     out.into_value()
 }
 
+/// As [`concat`], for a result that is only printed.
 #[inline]
-pub fn upper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    to_upper(&args.text(0)?)
+pub fn joined<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    args.values.iter().try_for_each(|value| args.write(value, out)).map(|()| None)
 }
 
 #[inline]
-pub fn lower<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    to_lower(&args.text(0)?)
+pub fn escape_html<'a>(args: Args<'_, 'a>, _: &mut Writer<'_>) -> Written<'a> {
+    markup::escape_html(args).map(Some)
 }
 
 #[inline]
-pub fn first_upper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let mut out = Builder::default();
-    push_capitalized(&mut out, &args.text(0)?);
-    out.into_value()
+pub fn upper<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_upper(out, &args.text(0)?);
+    Ok(None)
 }
 
 #[inline]
-pub fn to_upper(text: &str) -> Outcome<'static> {
-    collect(text.chars().flat_map(char::to_uppercase))
+pub fn lower<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_lower(out, &args.text(0)?);
+    Ok(None)
 }
 
 #[inline]
-pub fn to_lower(text: &str) -> Outcome<'static> {
+pub fn first_upper<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_capitalized(out, &args.text(0)?);
+    Ok(None)
+}
+
+#[inline]
+pub fn push_upper(out: &mut Writer<'_>, text: &str) {
+    push_cased(out, text, str::make_ascii_uppercase, char::to_uppercase);
+}
+
+#[inline]
+pub fn push_lower(out: &mut Writer<'_>, text: &str) {
     // Only sigma's lower case depends on its neighbours.
-    if text.contains('Σ') {
-        collect(text.to_lowercase().chars())
+    if !text.is_ascii() && text.contains('Σ') {
+        out.push(&text.to_lowercase());
     } else {
-        collect(text.chars().flat_map(char::to_lowercase))
+        push_cased(out, text, str::make_ascii_lowercase, char::to_lowercase);
     }
 }
 
-/// The text of these characters.
-pub fn collect(characters: impl Iterator<Item = char>) -> Outcome<'static> {
-    let mut out = Builder::default();
-    characters.for_each(|character| out.push_char(character));
-    out.into_value()
+/// Changes each run of ASCII at once, and the other characters one by one.
+#[inline]
+fn push_cased<I: Iterator<Item = char>>(
+    out: &mut Writer<'_>,
+    mut text: &str,
+    ascii: impl Fn(&mut str) + Copy,
+    other: impl Fn(char) -> I,
+) {
+    while !text.is_ascii() {
+        let (run, rest) = text.split_at(text.bytes().take_while(u8::is_ascii).count());
+        out.push_changed(run, ascii);
+        let (run, rest) = rest.split_at(rest.bytes().take_while(|byte| !byte.is_ascii()).count());
+        run.chars().flat_map(&other).for_each(|character| out.push_char(character));
+        text = rest;
+    }
+    out.push_changed(text, ascii);
 }
 
 /// Appends `text` with its first character in upper case.
 #[inline]
-pub fn push_capitalized(out: &mut Builder, text: &str) {
+pub fn push_capitalized(out: &mut Writer<'_>, text: &str) {
     let mut rest = text.chars();
-    rest.next().into_iter().flat_map(char::to_uppercase).for_each(|upper| out.push_char(upper));
+    match rest.next() {
+        Some(first) if first.is_ascii() => out.push_char(first.to_ascii_uppercase()),
+        first => first.into_iter().flat_map(char::to_uppercase).for_each(|upper| out.push_char(upper)),
+    }
     out.push(rest.as_str());
 }
 
 /// The first `count` characters, and the rest.
 #[inline]
 pub fn split_chars(text: &str, count: usize) -> (&str, &str) {
+    if text.len() <= count || text.as_bytes()[..count].is_ascii() {
+        return text.split_at(count.min(text.len()));
+    }
     text.split_at(text.char_indices().nth(count).map_or(text.len(), |(at, _)| at))
 }
 
@@ -77,23 +108,31 @@ pub fn characters<'a>(text: &Text<'a>, start: usize, count: usize) -> Text<'a> {
 /// With every `old` replaced. An empty `old` changes nothing.
 #[inline]
 pub fn replace<'a>(text: Text<'a>, old: &str, new: &str) -> Result<Text<'a>, Fault> {
-    if old.is_empty() || !text.contains(old) {
-        return Ok(text);
-    }
-    let mut out = Builder::default();
-    for (index, piece) in text.split(old).enumerate() {
-        out.push(if index > 0 { new } else { "" });
-        out.push(piece);
-    }
-    out.finish()
+    if text.contains(old) { text_of(|out| push_replaced(out, &text, old, new)) } else { Ok(text) }
 }
 
-/// The pieces, one after another.
+/// Appends what [`replace`] gives.
 #[inline]
-pub fn joined(pieces: &[&str]) -> Outcome<'static> {
-    let mut out = Builder::default();
-    pieces.iter().for_each(|piece| out.push(piece));
-    out.into_value()
+pub fn push_replaced(out: &mut Writer<'_>, text: &str, old: &str, new: &str) {
+    let mut done = 0;
+    while let Some(at) = find(&text[done..], old).filter(|_| !old.is_empty() && out.check().is_ok()) {
+        out.push(&text[done..done + at]);
+        out.push(new);
+        done += at + old.len();
+    }
+    out.push(&text[done..]);
+}
+
+/// As `str::find`, whose searcher takes longer to set up than a short text takes to read.
+#[inline]
+pub fn find(text: &str, sought: &str) -> Option<usize> {
+    match sought.as_bytes() {
+        [only] => text.bytes().position(|byte| byte == *only),
+        bytes @ [first, ..] if text.len() <= 128 => {
+            text.as_bytes().windows(bytes.len()).position(|window| window[0] == *first && window == bytes)
+        }
+        _ => text.find(sought),
+    }
 }
 
 /// A list of these items, which stops being built at the size limit.

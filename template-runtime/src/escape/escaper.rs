@@ -1,6 +1,6 @@
 //! The `Escaper` trait, printing through it, and the three escapers that need no context.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 use std::mem::ManuallyDrop;
 
 use super::define::WriteText;
@@ -9,7 +9,7 @@ use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::render::Render;
 use crate::rules::Rules;
-use crate::value::{Number, Value};
+use crate::value::{Number, Value, Writer};
 
 /// How values are written in one kind of place.
 ///
@@ -77,9 +77,14 @@ fn write_with(
             write_with(&shown, sink, write, escape, keeps_markup)
         }
         _ => {
-            let mut escaping = Escaping { sink, escape, fault: None };
-            let written = write(value, &mut escaping);
-            escaping.fault.map_or(written, Err)
+            let drain = |piece: &str| {
+                escape(piece, sink)?;
+                if sink.failed() { Err(Fault::new("the render has failed")) } else { Ok(()) }
+            };
+            Writer::drained(drain, |out| match value {
+                Value::Shown(shown) => Ok(write!(out, "{shown}")?),
+                _ => write(value, out),
+            })
         }
     }
 }
@@ -87,23 +92,6 @@ fn write_with(
 #[inline]
 fn write_markup(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
     guard::require_finished(sink, |sink| sink.push_template(template))
-}
-
-/// Escapes what a `Display` writes.
-struct Escaping<'s, 'w> {
-    sink: &'s mut Sink<'w>,
-    escape: WriteText,
-    /// Kept here because `fmt::Error` says nothing, and a `Display` may ignore it.
-    fault: Option<Fault>,
-}
-
-impl Write for Escaping<'_, '_> {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        if self.fault.is_none() {
-            self.fault = (self.escape)(piece, self.sink).err();
-        }
-        if self.fault.is_some() || self.sink.failed() { Err(fmt::Error) } else { Ok(()) }
-    }
 }
 
 impl Out<'_, '_> {

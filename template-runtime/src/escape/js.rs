@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use super::define::{WriteText, escaper, replace, require, spell_hex};
-use super::{Escaper, decode};
-use crate::buffer::Sink;
-use crate::error::Fault;
-use crate::rules::{Rules, XTemplate};
-use crate::value::limits::Walk;
-use crate::value::{Number, Shape, Value};
+use super::{Escaper, Set, decode};
+use crate::buffer::{Out, Sink};
+use crate::error::{Fault, Site};
+use crate::rules::Rules;
+use crate::rules::json::{self, Dialect};
+use crate::value::Value;
 
 /// Whether `c` is harmless in every kind of string and comment.
 fn is_kept(c: char) -> bool {
@@ -30,7 +30,15 @@ fn spell(c: char, sink: &mut Sink<'_>) {
 
 escaper! {
     /// The inside of a string, a template literal or a comment.
-    JsString, pieces, |text, sink| replace(text, sink, is_kept, spell)
+    JsString, pieces, |text, sink| {
+        sink.push_escaped(Set::Script, text);
+        Ok(())
+    },
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, _: Site) {
+        out.escaped(before, Set::Script, text, after);
+    }
 }
 
 escaper! {
@@ -127,7 +135,8 @@ fn write_top(value: &Value<'_>, form: u8, sink: &mut Sink<'_>) -> Result<(), Fau
         }
         _ => {
             sink.push(if form == SPACED { " " } else { "" });
-            write_literal(value, form, sink, &mut Walk::default())
+            let is_code = form != JSON && form != OBJECT;
+            json::write(value, Dialect::Script { is_code, decode: decode::text }, sink)
         }
     }
 }
@@ -136,47 +145,6 @@ fn quote(text: &str, sink: &mut Sink<'_>, escape: WriteText) -> Result<(), Fault
     sink.push("\"");
     escape(text, sink)?;
     Ok(sink.write_str("\"")?)
-}
-
-fn write_literal(value: &Value<'_>, form: u8, sink: &mut Sink<'_>, walk: &mut Walk) -> Result<(), Fault> {
-    if let Value::Markup(markup) = value {
-        return quote(&decode::text(markup), sink, JsString::escape);
-    }
-    match value.plain()? {
-        Value::Undefined | Value::Null => sink.push("null"),
-        Value::Number(Number::Float(float)) if !float.is_finite() => sink.push("null"),
-        // These rules are JavaScript's.
-        scalar @ (Value::Bool(_) | Value::Number(_)) => XTemplate::write(&scalar, sink)?,
-        Value::Text(text) => quote(&text, sink, JsString::escape)?,
-        Value::List(list) => {
-            walk.enter(0)?;
-            sink.push("[");
-            for (index, item) in list.iter().enumerate() {
-                sink.write_str(if index > 0 { "," } else { "" })?;
-                write_literal(&item, form, sink, walk)?;
-            }
-            sink.push("]");
-            walk.leave();
-        }
-        other => {
-            let members = other.as_map().ok_or_else(Shape::fault)?;
-            walk.enter(0)?;
-            sink.push("{");
-            for (index, (key, member)) in members.iter().enumerate() {
-                sink.write_str(if index > 0 { "," } else { "" })?;
-                match &*key.to_text(XTemplate::write)? {
-                    // In a script this key, unless computed, would set the prototype.
-                    "__proto__" if form != JSON && form != OBJECT => sink.push("[\"__proto__\"]"),
-                    key => quote(key, sink, JsString::escape)?,
-                }
-                sink.push(":");
-                write_literal(&member, form, sink, walk)?;
-            }
-            sink.push("}");
-            walk.leave();
-        }
-    }
-    Ok(())
 }
 
 /// Cuts what may be JSON into strings, words and single other characters, and drops its blanks.

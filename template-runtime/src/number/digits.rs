@@ -9,6 +9,9 @@ pub(crate) const NUMBER_ROOM: usize = 24;
 
 const ZEROS: u32 = u32::from_le_bytes(*b"0000");
 
+/// Adding it rounds a float to an integer, and leaves that in the low bits.
+const ROUNDER: f64 = (1u64 << 52) as f64;
+
 /// The text of each number below 10,000.
 struct Groups {
     /// Four digits each, and a spare entry so that a word can be read from within the last.
@@ -37,11 +40,18 @@ fn padded(n: u64) -> u32 {
     u32::from_le_bytes(GROUPS.digits[n as usize])
 }
 
+/// The last `count` digits of `n`, with leading zeros. `count` is at most 4.
+#[inline(always)]
+pub(crate) fn last_digits(n: u64, count: u32) -> &'static str {
+    // SAFETY: the table holds only ASCII digits.
+    unsafe { str::from_utf8_unchecked(&GROUPS.digits[(n % 10_000) as usize][4 - count as usize..]) }
+}
+
 /// # Safety
 /// `to` has room for 4 bytes.
 #[inline(always)]
 unsafe fn put_word(to: *mut u8, word: u32) {
-    // SAFETY: the caller's.
+    // SAFETY: `to` has room for 4 bytes, and the store needs no alignment.
     unsafe { to.cast::<u32>().write_unaligned(word.to_le()) }
 }
 
@@ -52,7 +62,7 @@ unsafe fn put_word(to: *mut u8, word: u32) {
 #[inline(always)]
 unsafe fn put_leading(to: *mut u8, n: u64) -> usize {
     let zeros = usize::from(GROUPS.zeros[n as usize]);
-    // SAFETY: `n` has an entry, another follows it, and `zeros` is at most 3. The room is the caller's to give.
+    // SAFETY: `n` has an entry, another follows it, and `zeros` is at most 3. `to` has room for the 4 bytes.
     unsafe { *to.cast::<[u8; 4]>() = *GROUPS.digits.as_ptr().add(n as usize).byte_add(zeros) };
     4 - zeros
 }
@@ -65,7 +75,7 @@ unsafe fn put_leading(to: *mut u8, n: u64) -> usize {
 unsafe fn put_groups(to: *mut u8, n: u64, put_high: impl FnOnce(u64) -> usize) -> usize {
     let low = padded(n % 10_000);
     let len = put_high(n / 10_000);
-    // SAFETY: the caller's.
+    // SAFETY: these 4 bytes are the last digits of `n`, for all of which there is room.
     unsafe { put_word(to.add(len), low) };
     len + 4
 }
@@ -76,7 +86,7 @@ unsafe fn put_groups(to: *mut u8, n: u64, put_high: impl FnOnce(u64) -> usize) -
 /// `to` has room for the digits of `n`, and for 4 bytes at least.
 #[inline(always)]
 unsafe fn put_eight(to: *mut u8, n: u64) -> usize {
-    // SAFETY: the caller's.
+    // SAFETY: `to` has room for 4 bytes and for the digits, and `high` is below 10,000 as `n` is below 10^8.
     unsafe { if n < 10_000 { put_leading(to, n) } else { put_groups(to, n, |high| put_leading(to, high)) } }
 }
 
@@ -103,7 +113,7 @@ unsafe fn put_any(to: *mut u8, offset: usize, n: i64) -> usize {
 /// There is room for [`NUMBER_ROOM`] bytes at that place.
 #[inline(always)]
 pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
-    // SAFETY: the caller's.
+    // SAFETY: there are `NUMBER_ROOM` bytes at `offset`, which is enough for each of the three.
     unsafe {
         if (n as u64) < 10_000 {
             return put_leading(to.add(offset), n as u64);
@@ -111,6 +121,32 @@ pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
         // Not rare, but this keeps the rest out of the straight line of a tight loop.
         std::hint::cold_path();
         if (n as u64) < 100_000_000 { put_eight(to.add(offset), n as u64) } else { put_any(to, offset, n) }
+    }
+}
+
+/// Writes the shortest form of a float from 10^-4 to 10^7 that [`put_short_float`] has declined, if it has at most
+/// eight decimals, as a coordinate does. It returns 0 for any other. With 15 digits at most, the same reasoning holds.
+///
+/// # Safety
+/// `to` has room for [`NUMBER_ROOM`] bytes.
+#[inline]
+pub(crate) unsafe fn put_longer_float(to: *mut u8, x: f64) -> usize {
+    let size = x.abs();
+    let rounded = size * 1e8 + ROUNDER;
+    if !(1e-4..1e7).contains(&size) || (rounded - ROUNDER) / 1e8 != size {
+        return 0;
+    }
+    let scaled = rounded.to_bits() - ROUNDER.to_bits();
+    let last = padded(scaled % 10_000);
+    // SAFETY: a sign, 7 digits, a point and 8 decimals fit.
+    unsafe {
+        to.write(b'-');
+        let sign = usize::from(x.is_sign_negative());
+        let point = sign + put_eight(to.add(sign), scaled / 100_000_000);
+        to.add(point).write(b'.');
+        put_word(to.add(point + 1), padded(scaled / 10_000 % 10_000));
+        put_word(to.add(point + 5), last);
+        point + 9 - (last ^ ZEROS).leading_zeros() as usize / 8
     }
 }
 
@@ -123,8 +159,6 @@ pub(crate) unsafe fn put_int(to: *mut u8, offset: usize, n: i64) -> usize {
 /// `to` has room for [`NUMBER_ROOM`] bytes.
 #[inline(never)]
 pub(crate) unsafe fn put_short_float(to: *mut u8, x: f64) -> usize {
-    // Adding 2^52 rounds to an integer, and leaves it in the low bits.
-    const ROUNDER: f64 = (1u64 << 52) as f64;
     let size = x.abs();
     let rounded = size * 1e4 + ROUNDER;
     let scaled = rounded.to_bits().wrapping_sub(ROUNDER.to_bits());

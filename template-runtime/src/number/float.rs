@@ -17,6 +17,14 @@ pub enum FloatStyle {
     Rust,
 }
 
+impl FloatStyle {
+    /// Whether a float of an everyday size prints as its shortest digits.
+    #[inline]
+    pub(crate) fn is_shortest(self) -> bool {
+        matches!(self, Self::JavaScript | Self::Shortest | Self::Rust)
+    }
+}
+
 /// Writes `x` in `style`.
 pub fn write_float(x: f64, style: FloatStyle, to: &mut dyn Write) -> fmt::Result {
     if !x.is_finite() {
@@ -37,12 +45,7 @@ pub fn write_float(x: f64, style: FloatStyle, to: &mut dyn Write) -> fmt::Result
     let size = x.abs();
     if (1e-4..1e15).contains(&size) {
         let plain = shortest.strip_suffix(".0").unwrap_or(shortest);
-        let fits = match style {
-            FloatStyle::JavaScript | FloatStyle::Shortest | FloatStyle::Rust => true,
-            FloatStyle::Php => plain.len() <= 14,
-            FloatStyle::FiveDecimals => false,
-        };
-        if fits {
+        if style.is_shortest() || style == FloatStyle::Php && plain.len() <= 14 {
             return to.write_str(plain);
         }
     }

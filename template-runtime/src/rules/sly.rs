@@ -19,7 +19,7 @@ impl Rules for Sly {
     const FLOATS: FloatStyle = FloatStyle::Php;
 
     fn write(value: &Value<'_>, to: &mut dyn Write) -> Result<(), Fault> {
-        print::write::<Self>(value, to, json::write)
+        print::write::<Self>(value, to, json::print)
     }
 
     #[inline]

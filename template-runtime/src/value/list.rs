@@ -120,6 +120,12 @@ impl<'a> List<'a> {
         }
     }
 
+    /// The items, if they are a Rust slice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn as_slice(&self) -> Option<Slice<'a>> {
+        if let Repr::Slice(slice) = self.repr { Some(slice) } else { None }
+    }
+
     /// The items of a list that the template has built.
     #[inline]
     pub(crate) fn as_owned(&self) -> Option<&[Value<'a>]> {

@@ -7,7 +7,7 @@ use super::limits::{MAX_DEPTH, too_deep};
 use super::number::canonical_integer;
 use super::shared::SharedMap;
 use super::table::Table;
-use super::{Number, Text, Value};
+use super::{Members, Number, Text, Value};
 use crate::error::Fault;
 
 /// Keys and their values.
@@ -44,6 +44,11 @@ pub trait Object {
     /// The name that an enum compares equal to and acts as.
     fn variant(&self) -> Option<&'static str> {
         None
+    }
+
+    /// Writes it as a JSON object, or declines and gives false.
+    fn json(&self, _to: Members<'_, '_>) -> bool {
+        false
     }
 
     /// How it prints, if the type says.

@@ -15,6 +15,7 @@ mod key;
 pub mod limits;
 mod list;
 mod map;
+mod members;
 mod number;
 #[cfg(test)]
 mod number_tests;
@@ -29,6 +30,7 @@ mod strand;
 mod table;
 mod text;
 mod trusted;
+mod writer;
 
 use std::fmt::{self, Display};
 
@@ -37,6 +39,7 @@ pub use data::{Data, Safe};
 pub use key::Keyed;
 pub use list::List;
 pub use map::{Entries, KeyOrder, Map, Object};
+pub use members::Members;
 pub use number::Number;
 #[cfg(feature = "json")]
 pub(crate) use number::canonical_integer;
@@ -46,8 +49,10 @@ pub use rounds::Rounds;
 pub use ruler::Measure;
 pub use scalar::Scalar;
 pub use shared::SharedList;
+pub use slice::Slice;
 pub use text::Text;
 pub use trusted::Trusted;
+pub use writer::Writer;
 
 use crate::error::Fault;
 use crate::render::{Render, render_nested};

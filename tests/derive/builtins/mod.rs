@@ -1,5 +1,6 @@
 //! Each syntax's built-ins.
 
+mod decimals;
 mod markup;
 mod sly;
 mod smarttpl;

@@ -1,7 +1,7 @@
 //! Sly's built-ins, each of which is a function, a filter and a test.
 
 use crate::rules::Selection::{Item, Items};
-use crate::rules::{Builtin, Encoding};
+use crate::rules::{Builtin, Direct, Encoding};
 use crate::syntax::operations::{MANY, Table};
 
 /// Those that the parser turns into expressions of their own.
@@ -9,24 +9,27 @@ const EXPRESSIONS: [&str; 4] = ["default", "empty", "isset", "raw"];
 
 static TABLE: Table = Table(&[
     // Text.
-    (&["e", "escape"], Builtin::new("escape_html", 1, 1)),
+    (&["e", "escape"], Builtin::new("escape_html", 1, 1).printed_as(Direct::Escapes)),
     (&["explode"], Builtin::new("sly::explode", 2, 3)),
-    (&["firstUpper"], Builtin::new("first_upper", 1, 1)),
-    (&["json_encode"], Builtin::new("sly::json_encode", 1, 1).encoding(|_| Some(Encoding::Json))),
-    (&["lower"], Builtin::new("lower", 1, 1)),
-    (&["nl2br"], Builtin::new("sly::nl2br", 1, 1)),
-    (&["sprintf"], Builtin::new("sly::sprintf", 1, MANY)),
-    (&["str_repeat"], Builtin::new("sly::str_repeat", 2, 2)),
-    (&["str_replace"], Builtin::new("sly::str_replace", 3, 3)),
-    (&["strtolower"], Builtin::new("sly::strtolower", 1, 1)),
-    (&["strtoupper"], Builtin::new("sly::strtoupper", 1, 1)),
+    (&["firstUpper"], Builtin::new("first_upper", 1, 1).writing()),
+    (
+        &["json_encode"],
+        Builtin::new("sly::json_encode", 1, 1).printed_as(Direct::Json).encoding(|_| Some(Encoding::Json)),
+    ),
+    (&["lower"], Builtin::new("lower", 1, 1).writing()),
+    (&["nl2br"], Builtin::new("sly::nl2br", 1, 1).writing()),
+    (&["sprintf"], Builtin::new("sly::sprintf", 1, MANY).writing()),
+    (&["str_repeat"], Builtin::new("sly::str_repeat", 2, 2).writing()),
+    (&["str_replace"], Builtin::new("sly::str_replace", 3, 3).writing()),
+    (&["strtolower"], Builtin::new("sly::strtolower", 1, 1).writing()),
+    (&["strtoupper"], Builtin::new("sly::strtoupper", 1, 1).writing()),
     (&["substr"], Builtin::new("sly::substr", 2, 3)),
     (&["substring"], Builtin::new("sly::substring", 2, 3).looking_into(0)),
-    (&["title"], Builtin::new("sly::title", 1, 1)),
+    (&["title"], Builtin::new("sly::title", 1, 1).writing()),
     (&["trim"], Builtin::new("sly::trim", 1, 2)),
-    (&["truncate"], Builtin::new("sly::truncate", 1, 3)),
-    (&["ucfirst"], Builtin::new("sly::ucfirst", 1, 1)),
-    (&["upper"], Builtin::new("upper", 1, 1)),
+    (&["truncate"], Builtin::new("sly::truncate", 1, 3).writing()),
+    (&["ucfirst"], Builtin::new("sly::ucfirst", 1, 1).writing()),
+    (&["upper"], Builtin::new("upper", 1, 1).writing()),
     // Numbers.
     (&["abs"], Builtin::new("sly::abs", 1, 1).giving_a_number()),
     (&["ceil"], Builtin::new("sly::ceil", 1, 1).giving_a_number()),
@@ -35,7 +38,7 @@ static TABLE: Table = Table(&[
     (&["intval"], Builtin::new("sly::intval", 1, 1).giving_a_number()),
     (&["max"], Builtin::new("sly::max", 1, MANY)),
     (&["min"], Builtin::new("sly::min", 1, MANY)),
-    (&["number_format"], Builtin::new("sly::number_format", 1, 4)),
+    (&["number_format"], Builtin::new("sly::number_format", 1, 4).writing()),
     (&["odd"], Builtin::new("sly::odd", 1, 1)),
     (&["round"], Builtin::new("sly::round", 1, 2).giving_a_number()),
     // Arrays.
@@ -45,9 +48,9 @@ static TABLE: Table = Table(&[
     (&["array_sum"], Builtin::new("sly::array_sum", 1, 1)),
     (&["count"], Builtin::new("sly::count", 1, 1).giving_a_number().of_shape()),
     (&["first"], Builtin::new("sly::first", 1, 1).picking(Item("pick::first"))),
-    (&["implode"], Builtin::new("sly::implode", 1, 2)),
+    (&["implode"], Builtin::new("sly::implode", 1, 2).writing()),
     (&["in_array"], Builtin::new("sly::in_array", 2, 3).looking_into(1)),
-    (&["join"], Builtin::new("sly::join", 1, 2)),
+    (&["join"], Builtin::new("sly::join", 1, 2).writing()),
     (&["last"], Builtin::new("sly::last", 1, 1).looking_into(0).picking(Item("pick::last"))),
     (&["length"], Builtin::new("sly::length", 1, 1).looking_into(0).giving_a_number().of_shape()),
     (&["range"], Builtin::new("sly::range", 2, 3)),

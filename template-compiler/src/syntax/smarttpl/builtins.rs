@@ -4,41 +4,41 @@
 //! `escape` and `nl2br` give markup that suits a print whether it escapes or not, so each has one form.
 
 use crate::rules::Selection::Items;
-use crate::rules::{Builtin, Encoding};
+use crate::rules::{Builtin, Direct, Encoding};
 use crate::syntax::operations::{MANY, Table};
 
 /// The feature that the modifiers in [`EXTRAS`] need.
 const FEATURE: &str = "smarttpl-extras";
 
 static TABLE: Table = Table(&[
-    (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2)),
-    (&["cat"], Builtin::new("smarttpl::cat", 1, MANY)),
+    (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2).writing()),
+    (&["cat"], Builtin::new("smarttpl::cat", 1, MANY).printed_as(Direct::Joins)),
     (&["count"], Builtin::new("smarttpl::count", 1, 1).giving_a_number().of_shape()),
     (&["count_characters"], Builtin::new("smarttpl::count_characters", 1, 2)),
     (&["count_paragraphs"], Builtin::new("smarttpl::count_paragraphs", 1, 1)),
     (&["count_words"], Builtin::new("smarttpl::count_words", 1, 1).giving_a_number()),
-    (&["default"], Builtin::new("smarttpl::default", 1, 2)),
+    (&["default"], Builtin::new("smarttpl::default", 1, 2).writing()),
     (&["empty"], Builtin::new("smarttpl::empty", 1, 1).of_shape()),
-    (&["escape"], Builtin::new("smarttpl::escape", 1, 2).encoding(escape_encoding)),
-    (&["indent"], Builtin::new("smarttpl::indent", 1, 3)),
+    (&["escape"], Builtin::new("smarttpl::escape", 1, 2).printed_as(Direct::Escapes).encoding(escape_encoding)),
+    (&["indent"], Builtin::new("smarttpl::indent", 1, 3).writing()),
     (&["jsondecode"], Builtin::new("smarttpl::jsondecode", 1, 1)),
     (&["jsonencode"], Builtin::new("smarttpl::jsonencode", 1, 1).encoding(|_| Some(Encoding::JsonString))),
-    (&["lower", "tolower"], Builtin::new("lower", 1, 1)),
+    (&["lower", "tolower"], Builtin::new("lower", 1, 1).writing()),
     (&["nl2br"], Builtin::new("smarttpl::nl2br", 1, 1)),
-    (&["number_format"], Builtin::new("smarttpl::number_format", 1, 4)),
+    (&["number_format"], Builtin::new("smarttpl::number_format", 1, 4).writing()),
     (&["range"], Builtin::new("smarttpl::range", 1, 3).picking(Items("pick::members"))),
-    (&["replace"], Builtin::new("smarttpl::replace", 1, 3)),
-    (&["spacify"], Builtin::new("smarttpl::spacify", 1, 2)),
+    (&["replace"], Builtin::new("smarttpl::replace", 1, 3).writing()),
+    (&["spacify"], Builtin::new("smarttpl::spacify", 1, 2).writing()),
     (&["strlen"], Builtin::new("smarttpl::strlen", 1, 1).looking_into(0).giving_a_number()),
     (&["strpos"], Builtin::new("smarttpl::strpos", 1, 2)),
     (&["strstr"], Builtin::new("smarttpl::strstr", 1, 3)),
     (&["substr"], Builtin::new("smarttpl::substr", 1, 3).looking_into(0)),
     (&["trim"], Builtin::new("smarttpl::trim", 1, 2)),
-    (&["truncate"], Builtin::new("smarttpl::truncate", 1, 4)),
-    (&["ucfirst"], Builtin::new("first_upper", 1, 1)),
-    (&["upper", "toupper"], Builtin::new("upper", 1, 1)),
+    (&["truncate"], Builtin::new("smarttpl::truncate", 1, 4).writing()),
+    (&["ucfirst"], Builtin::new("first_upper", 1, 1).writing()),
+    (&["upper", "toupper"], Builtin::new("upper", 1, 1).writing()),
     (&["urldecode"], Builtin::new("smarttpl::urldecode", 1, 1)),
-    (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1).encoding(|_| Some(Encoding::Percent))),
+    (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1).writing().encoding(|_| Some(Encoding::Percent))),
 ]);
 
 static EXTRAS: Table = Table(&[

@@ -4,11 +4,12 @@ use super::number::loose;
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::pick::{self, Window};
 use crate::builtins::text::list_of;
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::sly::{array, from_array, numeric};
 use crate::rules::{Arithmetic, Comparison, Rules, Sly};
 use crate::value::limits::check_items;
-use crate::value::{Builder, List, Measure, Number, Rounds, Shape, Value};
+use crate::value::{List, Measure, Number, Rounds, Shape, Value};
 
 #[inline]
 fn needs_array(value: &Value<'_>, function: &str) -> Fault {
@@ -106,6 +107,7 @@ fn end<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> Window) -> Out
     let found = match args.get(0) {
         Value::Undefined | Value::Null => None,
         Value::List(list) => window(list.len(), &[]).item(list),
+        Value::Map(map) if args.get(0).variant().is_none() => map.nth(window(map.len(), &[]).start),
         other if let Some(entries) = array(other)? => {
             entries.get(window(entries.len(), &[]).start).map(|entry| entry.1.clone())
         }
@@ -119,31 +121,29 @@ fn end<'a>(args: Args<'_, 'a>, window: fn(usize, &[Value<'_>]) -> Window) -> Out
 }
 
 #[inline]
-pub fn join<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    glue(args, args.get(0), &args.text_or(1, ",")?)
+pub fn join<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    glue(args, args.get(0), &args.text_or(1, ",")?, out)
 }
 
 #[inline]
-pub fn implode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn implode<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     if is_array(args.get(0)) {
-        glue(args, args.get(0), &args.text(1)?)
+        glue(args, args.get(0), &args.text(1)?, out)
     } else {
-        glue(args, args.get(1), &args.text(0)?)
+        glue(args, args.get(1), &args.text(0)?, out)
     }
 }
 
 #[inline]
-fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str) -> Outcome<'a> {
+fn glue<'a>(args: Args<'_, 'a>, array: &Value<'a>, glue: &str, out: &mut Writer<'_>) -> Written<'a> {
     if !is_array(array) {
-        return args.text_of(array).map(Value::Text);
+        return args.write(array, out).map(|()| None);
     }
-    let mut out = Builder::default();
     for (index, member) in members(array, "join")?.enumerate() {
         out.push(if index > 0 { glue } else { "" });
-        out.push_text(&args.text_of(&member)?);
-        out.check()?;
+        args.write(&member, out)?;
     }
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]

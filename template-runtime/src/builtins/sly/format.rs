@@ -1,28 +1,32 @@
 //! `number_format` and `sprintf`.
 
 use super::number::{loose, rounded, to_integer};
-use crate::builtins::args::{Args, Outcome};
-use crate::builtins::decimal::{Ties, fixed, grouped, push_exponential, push_fixed, significant};
+use crate::builtins::args::Args;
+use crate::builtins::decimal::{Amount, Ties, fixed, push_exponential, push_fixed, push_grouped, significant};
+use crate::builtins::digits::Rounding;
+use crate::builtins::writing::{Writer, Written, text_of};
 use crate::error::Fault;
-use crate::value::{Builder, Number, Text, Value};
+use crate::value::{Number, Text, Value};
 
 /// PHP shows no more decimals than this in `sprintf`.
 const MAX_PRECISION: usize = 53;
 
 #[inline]
-pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn number_format<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let places = args.size_or(1, 0)?;
-    let number = match args.number(0)? {
-        Number::Float(float) if float.is_nan() => return Ok(Value::text("nan")),
-        Number::Float(float) if float.is_infinite() => {
-            return Ok(Value::text(if float < 0.0 { "-inf" } else { "inf" }));
+    let amount = match Amount::of(args, 0)? {
+        amount if let Some(float) = amount.not_finite() => {
+            return Ok(Some(Value::text(if float.is_nan() { "nan" } else { &"-inf"[usize::from(float > 0.0)..] })));
         }
-        Number::Float(float) => Number::Float(rounded(float, args.int_or(1, 0)?.max(0))),
-        integer => integer,
+        Amount::Number(Number::Float(float)) => {
+            Amount::Number(Number::Float(rounded(float, args.int_or(1, 0)?.max(0))))
+        }
+        exact => exact,
     };
     let mark =
         |index, default: &'static str| if args.get(index).is_nothing() { Ok(default.into()) } else { args.text(index) };
-    grouped(number.to_f64() < 0.0, &fixed(number, places, Ties::ToEven)?, &mark(2, ".")?, &mark(3, ",")?)
+    push_grouped(out, amount.is_negative(), &fixed(&amount, places, Ties::ToEven)?, &mark(2, ".")?, &mark(3, ",")?);
+    Ok(None)
 }
 
 /// What stands between a `%` and its letter.
@@ -76,22 +80,30 @@ impl Spec {
 
     /// A number for the letter `d`, `f` or `e`.
     #[inline]
-    fn signed(&self, letter: char, number: Number) -> Result<Text<'static>, Fault> {
-        let (float, precision) = (number.to_f64(), self.precision.unwrap_or(6).min(MAX_PRECISION));
-        let mut out = Builder::default();
-        out.push(if float < 0.0 { "-" } else { &"+"[..usize::from(self.plus && !float.is_nan())] });
-        match letter {
-            _ if !float.is_finite() => out.push(if float.is_nan() { "NaN" } else { "INF" }),
-            'd' => push_fixed(&mut out, number, 0, Ties::ToEven),
-            'e' => push_exponential(&mut out, &significant(number, Some(precision + 1))),
-            _ => push_fixed(&mut out, number, precision, Ties::ToEven),
-        }
-        out.finish()
+    fn signed(&self, letter: char, value: &Value<'_>) -> Result<Text<'static>, Fault> {
+        let amount = match Amount::printed(value)? {
+            Some(printed) => printed,
+            None => Amount::Number(if letter == 'd' { to_integer(value)? } else { loose(value)? }),
+        };
+        let whole = amount.digits().filter(|_| letter == 'd').map(|digits| digits.rounded(0, Rounding::TowardZero));
+        let is_negative = whole.map_or(amount.is_negative(), |whole| whole.is_negative());
+        let is_nan = amount.not_finite().is_some_and(f64::is_nan);
+        let precision = self.precision.unwrap_or(6).min(MAX_PRECISION);
+        text_of(|out| {
+            out.push(if is_negative { "-" } else { &"+"[..usize::from(self.plus && !is_nan)] });
+            match letter {
+                _ if amount.not_finite().is_some() => out.push(if is_nan { "NaN" } else { "INF" }),
+                _ if let Some(whole) = whole => whole.push(out, 0),
+                'd' => push_fixed(out, &amount, 0, Ties::ToEven),
+                'e' => push_exponential(out, &significant(&amount, Some(precision + 1))),
+                _ => push_fixed(out, &amount, precision, Ties::ToEven),
+            }
+        })
     }
 
     /// Widths count bytes, as in PHP.
     #[inline]
-    fn pad(&self, out: &mut Builder, text: &str, letter: char) {
+    fn pad(&self, out: &mut Writer<'_>, text: &str, letter: char) {
         let filler = self.filler.filter(|filler| !(self.left && *filler == '0' && matches!(letter, 'd' | 'u')));
         let sign_first = filler == Some('0') && letter != 's' && text.starts_with(['-', '+']);
         let (before, after) = text.split_at(if self.left { text.len() } else { usize::from(sign_first) });
@@ -111,8 +123,8 @@ fn unsigned(integer: Number) -> u128 {
 }
 
 #[inline]
-pub fn sprintf<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (format, mut out, mut used) = (args.text(0)?, Builder::default(), 0);
+pub fn sprintf<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let (format, mut used) = (args.text(0)?, 0);
     let mut rest = format.as_str();
     while let Some((before, after)) = rest.split_once('%') {
         out.push(before);
@@ -133,9 +145,7 @@ pub fn sprintf<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
                 text.part(&text[..text.floor_char_boundary(most)])
             }
             's' => args.text_of(value)?,
-            'd' => spec.signed('d', to_integer(value)?)?,
-            'f' | 'F' => spec.signed('f', loose(value)?)?,
-            'e' => spec.signed('e', loose(value)?)?,
+            'd' | 'e' | 'f' | 'F' => spec.signed(letter, value)?,
             'u' => bits()?.to_string().into(),
             'x' => format!("{:x}", bits()?).into(),
             'X' => format!("{:X}", bits()?).into(),
@@ -143,8 +153,8 @@ pub fn sprintf<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
             'b' => format!("{:b}", bits()?).into(),
             _ => return Err(Fault::new(format!("`sprintf` has no `%{letter}`"))),
         };
-        if text.len() >= spec.width { out.push_text(&text) } else { spec.pad(&mut out, &text, letter) }
+        if text.len() >= spec.width { out.push_text(&text) } else { spec.pad(out, &text, letter) }
     }
     out.push(rest);
-    out.into_value()
+    Ok(None)
 }

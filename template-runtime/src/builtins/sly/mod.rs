@@ -7,15 +7,19 @@ mod string;
 mod types;
 
 use super::args::{Args, Outcome};
+use super::quick::{self, cutters};
+use super::writing::writers;
 use crate::rules::{Arithmetic, Rules, Sly};
 use crate::value::{Number, Scalar, Value};
 
-shells!(markup string: nl2br, spaceless, str_repeat, str_replace, strtolower, strtoupper, substr, substring);
-shells!(markup string: title, trim, truncate, ucfirst);
-shells!(string: explode, json_encode);
-shells!(markup format: number_format, sprintf);
+cutters!(markup string: substr => quick::span, substring => quick::span, trim => string::trimmed);
+writers!(markup string: nl2br, spaceless, str_repeat, str_replace, title, truncate, ucfirst);
+writers!(markup string: strtolower => quick::lower, strtoupper => quick::upper);
+writers!(string: json_encode);
+writers!(markup format: number_format => quick::grouped, sprintf);
+writers!(markup array: implode => quick::implode, join => quick::join);
+shells!(string: explode);
 shells!(number: abs, ceil, floor, intval, max, min, power, range, round);
-shells!(markup array: implode, join);
 shells!(array: array_keys, array_reverse, array_slice, array_sum, first, in_array, is_in, last);
 shells!(types: is_array, is_int, is_numeric, is_string);
 

@@ -2,12 +2,18 @@
 
 use super::array::members;
 use crate::builtins::args::{Args, Outcome};
+use crate::builtins::decimal::Amount;
+use crate::builtins::digits::{Digits, Rounding};
 use crate::builtins::text::list_of;
+use crate::builtins::writing::text_of;
 use crate::error::Fault;
 use crate::rules::sly::{leading_number, numeric};
-use crate::rules::{Arithmetic, Comparison, Rules, Sly};
+use crate::rules::{Arithmetic, Comparison, Rules, Sly, XTemplate};
 use crate::value::limits::check_items;
 use crate::value::{List, Number, Value};
+
+/// How many digits of a float are printed.
+const FLOAT_DIGITS: usize = 14;
 
 /// A cast to a number, which unlike arithmetic takes anything: a word is 0, and an array its truth.
 #[inline]
@@ -25,30 +31,59 @@ pub fn to_integer(value: &Value<'_>) -> Result<Number, Fault> {
     Ok(loose(value)?.truncated().unwrap_or(Number::Int(0)))
 }
 
+/// What `change` makes of a user's type that prints as a number: a number if that prints every digit, and otherwise the
+/// digits as text, which counts as a number too.
+#[inline]
+fn exactly<'a>(
+    args: Args<'_, 'a>,
+    gives_float: bool,
+    change: impl Fn(Digits<'_>) -> Digits<'_>,
+) -> Result<Option<Value<'a>>, Fault> {
+    let Some(amount) = Amount::printed(args.get(0))? else { return Ok(None) };
+    let Some(digits) = amount.digits().map(change) else { return Ok(None) };
+    let text = text_of(|out| {
+        out.push(if digits.is_negative() { "-" } else { "" });
+        digits.push(out, digits.decimals());
+    })?;
+    Ok(Some(match Number::parse(&text) {
+        Some(number) if gives_float && text.len() <= FLOAT_DIGITS => Value::float(number.to_f64()),
+        Some(number) if number.parts().is_some() || text.len() <= FLOAT_DIGITS => Value::Number(number),
+        _ => Value::Text(text),
+    }))
+}
+
 #[inline]
 pub fn intval<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    to_integer(args.get(0)).map(Value::Number)
+    let exact = exactly(args, false, |digits| digits.rounded(0, Rounding::TowardZero))?;
+    exact.map_or_else(|| to_integer(args.get(0)).map(Value::Number), Ok)
 }
 
 #[inline]
 pub fn abs<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    if let Some(exact) = exactly(args, false, |digits| digits.magnitude())? {
+        return Ok(exact);
+    }
     let number = args.number(0)?;
     Ok(Value::Number(if number.to_f64().is_sign_negative() { number.negated() } else { number }))
 }
 
 #[inline]
 pub fn ceil<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    Ok(Value::float(args.number(0)?.to_f64().ceil()))
+    let exact = exactly(args, true, |digits| digits.rounded(0, Rounding::Up))?;
+    exact.map_or_else(|| Ok(Value::float(args.number(0)?.to_f64().ceil())), Ok)
 }
 
 #[inline]
 pub fn floor<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    Ok(Value::float(args.number(0)?.to_f64().floor()))
+    let exact = exactly(args, true, |digits| digits.rounded(0, Rounding::Down))?;
+    exact.map_or_else(|| Ok(Value::float(args.number(0)?.to_f64().floor())), Ok)
 }
 
 #[inline]
 pub fn round<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    Ok(Value::float(rounded(args.number(0)?.to_f64(), args.int_or(1, 0)?)))
+    let places = args.int_or(1, 0)?;
+    let exact = exactly(args, true, |digits| digits.rounded(places, Rounding::Nearest))?;
+    exact.map_or_else(|| Ok(Value::float(rounded(args.number(0)?.to_f64(), places))), Ok)
 }
 
 /// Halves go away from zero, as the first 15 digits show them: 1.005 gives 1.01 although the float is a little less.
@@ -93,11 +128,23 @@ fn extreme<'a>(args: Args<'_, 'a>, name: &str, beats: Comparison) -> Outcome<'a>
     };
     let mut best = values.next().ok_or_else(|| Fault::new(format!("an empty array has no `{name}`")))?;
     for value in values {
-        if Sly::compare_any(beats, &value, &best)? {
+        if is_beyond(beats, &value, &best)? {
             best = value;
         }
     }
     Ok(best)
+}
+
+/// Compares by every digit if either is a user's type that prints as a number.
+#[inline]
+fn is_beyond(beats: Comparison, a: &Value<'_>, b: &Value<'_>) -> Result<bool, Fault> {
+    if Amount::printed(a)?.is_some() || Amount::printed(b)?.is_some() {
+        let texts = [a.to_text(XTemplate::write)?, b.to_text(XTemplate::write)?];
+        if let (Some(a), Some(b)) = (Digits::parse(&texts[0]), Digits::parse(&texts[1])) {
+            return Ok(beats.holds(Some(a.order(&b))));
+        }
+    }
+    Sly::compare_any(beats, a, b)
 }
 
 #[inline]

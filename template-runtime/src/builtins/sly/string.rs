@@ -3,35 +3,41 @@
 use crate::builtins::args::{Args, Outcome, size};
 use crate::builtins::markup::{self, LINE_BREAK};
 use crate::builtins::pick;
-use crate::builtins::text::{characters, collect, joined, list_of, replace, split_chars};
+use crate::builtins::quick;
+use crate::builtins::text::{characters, list_of, push_replaced, replace, split_chars};
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::sly::{array, is_space};
 use crate::rules::{Sly, json};
-use crate::value::{Builder, Measure, Value};
+use crate::value::{Measure, Value};
 
 /// What `trim` strips unless told otherwise.
 const BLANKS: [char; 6] = [' ', '\t', '\n', '\r', '\0', '\u{B}'];
 
 #[inline]
-pub fn strtolower<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    collect(args.text(0)?.chars().map(|character| character.to_ascii_lowercase()))
+pub fn strtolower<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    out.push_changed(&args.text(0)?, str::make_ascii_lowercase);
+    Ok(None)
 }
 
 #[inline]
-pub fn strtoupper<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    collect(args.text(0)?.chars().map(|character| character.to_ascii_uppercase()))
+pub fn strtoupper<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    out.push_changed(&args.text(0)?, str::make_ascii_uppercase);
+    Ok(None)
 }
 
 #[inline]
-pub fn ucfirst<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn ucfirst<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let text = args.text(0)?;
     let mut rest = text.chars();
-    collect(rest.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(rest))
+    rest.next().into_iter().for_each(|first| out.push_char(first.to_ascii_uppercase()));
+    out.push(rest.as_str());
+    Ok(None)
 }
 
 #[inline]
-pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (mut out, mut in_word, mut in_entity) = (Builder::default(), false, false);
+pub fn title<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let (mut in_word, mut in_entity) = (false, false);
     for character in args.text(0)?.chars() {
         // `&Amp;` is no entity.
         in_entity = args.reads_html() && (character == '&' || in_entity && character.is_ascii_alphanumeric());
@@ -39,7 +45,9 @@ pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
             out.push_char(character);
             continue;
         }
-        if in_word {
+        if character.is_ascii() {
+            out.push_char(if in_word { character.to_ascii_lowercase() } else { character.to_ascii_uppercase() });
+        } else if in_word {
             character.to_lowercase().for_each(|lower| out.push_char(lower));
         } else {
             let mut upper = character.to_uppercase();
@@ -51,7 +59,7 @@ pub fn title<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
             in_word = character.is_lowercase() || character.is_uppercase();
         }
     }
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
@@ -59,6 +67,11 @@ pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     let (text, set) = (args.text(0)?, args.pattern(1)?);
     let strips = |character| if args.has(1) { is_listed(&set, character) } else { BLANKS.contains(&character) };
     Ok(Value::Text(text.part(text.trim_matches(strips))))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    quick::trim(values, |character| BLANKS.contains(&character))
 }
 
 /// Whether `set`, in which `a..f` is a range, holds this character.
@@ -94,45 +107,47 @@ pub fn substr<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn truncate<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let text = args.text(0)?;
     let (head, rest) = split_chars(&text, args.size_or(1, 80)?);
     if rest.is_empty() {
-        return Ok(Value::Text(text));
+        return Ok(Some(Value::Text(text)));
     }
     let end = if rest.starts_with(' ') { None } else { head.rfind(' ') };
-    joined(&[&head[..end.unwrap_or(head.len())], &args.text_or(2, "...")?])
+    out.push(&head[..end.unwrap_or(head.len())]);
+    out.push(&args.text_or(2, "...")?);
+    Ok(None)
 }
 
 #[inline]
-pub fn str_repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn str_repeat<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let times = args.int_or(1, 0)?;
     if times < 0 {
         return Err(Fault::new("the count of `str_repeat` must be from 0 up"));
     }
-    let mut out = Builder::default();
     out.repeat(&args.text(0)?, size(times));
-    out.into_value()
+    Ok(None)
 }
 
 /// `old` may be an array, and then so may `new`.
 #[inline]
-pub fn str_replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn str_replace<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let mut text = args.text(2)?;
     let Some(olds) = array(args.get(0))? else {
-        return replace(text, &args.needle(args.get(0))?, &args.text(1)?).map(Value::Text);
+        push_replaced(out, &text, &args.needle(args.get(0))?, &args.text(1)?);
+        return Ok(None);
     };
     let news = array(args.get(1))?;
     for (index, (_, old)) in olds.iter().enumerate() {
         let new = news.as_ref().map_or(args.get(1), |news| news.get(index).map_or(&Value::Null, |(_, new)| new));
         text = replace(text, &args.needle(old)?, &args.text_of(new)?)?;
     }
-    Ok(Value::Text(text))
+    Ok(Some(Value::Text(text)))
 }
 
 #[inline]
-pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (text, mut out) = (args.text(0)?, Builder::default());
+pub fn nl2br<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let text = args.text(0)?;
     let mut rest = text.as_str();
     while let Some(at) = rest.find(['\r', '\n']) {
         let end = at + if matches!(rest.get(at..at + 2), Some("\r\n" | "\n\r")) { 2 } else { 1 };
@@ -140,17 +155,17 @@ pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         rest = &rest[end..];
     }
     out.push(rest);
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
-pub fn spaceless<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (text, mut out) = (args.text(0)?, Builder::default());
+pub fn spaceless<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let text = args.text(0)?;
     for piece in text.trim_matches(BLANKS).split_inclusive('>') {
         let tight = piece.trim_start_matches(is_space);
         out.push(if tight.starts_with('<') { tight } else { piece });
     }
-    out.into_value()
+    Ok(None)
 }
 
 /// A positive limit leaves the rest in the last piece; a negative one drops that many.
@@ -170,8 +185,6 @@ pub fn explode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn json_encode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let mut out = Builder::default();
-    out.print(json::write, args.get(0))?;
-    out.into_value()
+pub fn json_encode<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    json::write_text(args.get(0), json::ENCODED, out).map(|()| None)
 }

@@ -6,8 +6,8 @@ use sha2::Digest;
 
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::markup;
-use crate::builtins::text::joined;
 use crate::value::Builder;
+use crate::value::limits::check_text;
 
 #[inline]
 fn hex(bytes: &[u8]) -> Outcome<'static> {
@@ -38,7 +38,8 @@ pub fn sha512<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 
 #[inline]
 pub fn base64_encode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    joined(&[&STANDARD.encode(args.text(0)?.as_bytes())])
+    let encoded = STANDARD.encode(args.text(0)?.as_bytes());
+    check_text(encoded.len()).map(|()| encoded.into())
 }
 
 /// Padding and line breaks are optional. What is not base64 passes unchanged.

@@ -2,26 +2,26 @@
 
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::markup;
+use crate::builtins::writing::{Writer, Written};
 use crate::rules::json;
-use crate::value::Builder;
 
 #[inline]
-pub fn escape<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    match args.text_or(1, "html")?.as_str() {
+pub fn escape<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let result = match args.text_or(1, "html")?.as_str() {
         "html" => markup::escape_html(args),
-        "url" => urlencode(args),
+        "url" => return urlencode(args, out),
         "json" => jsonencode(args),
         #[cfg(feature = "smarttpl-extras")]
         "base64" => super::digest::base64_encode(args),
         #[cfg(not(feature = "smarttpl-extras"))]
         "base64" => Err(crate::error::Fault::new("`escape:'base64'` needs the feature `smarttpl-extras`")),
         _ => args.input(),
-    }
+    };
+    result.map(Some)
 }
 
 #[inline]
-pub fn urlencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let mut out = Builder::default();
+pub fn urlencode<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     for byte in args.text(0)?.bytes() {
         match byte {
             b' ' => out.push("+"),
@@ -29,7 +29,7 @@ pub fn urlencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
             _ => out.format(format_args!("%{byte:02X}")),
         }
     }
-    out.into_value()
+    Ok(None)
 }
 
 /// The number that these `len` hexadecimal digits spell.
@@ -60,7 +60,7 @@ pub fn jsonencode<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     markup::recode(args, |text| {
         let mut out = String::new();
         // Writing to a `String` cannot fail.
-        let _ = json::write_inside(text, false, &mut out);
+        let _ = json::write_inside(text, |_| false, &mut out);
         out
     })
 }

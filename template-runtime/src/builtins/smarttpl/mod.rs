@@ -10,11 +10,17 @@ mod pattern;
 mod string;
 mod value;
 
-shells!(markup string: capitalize, indent, replace, spacify, strstr, substr, trim, truncate);
-shells!(string: cat);
-shells!(string: count_characters, count_paragraphs, count_words, nl2br, strlen, strpos);
-shells!(encoding: escape, jsondecode, jsonencode, urldecode, urlencode);
-shells!(value: count, default, empty, now, number_format, range);
+use super::quick::{self, cutters};
+use super::writing::writers;
+
+cutters!(markup string: substr => quick::span, trim => string::trimmed);
+writers!(markup string: capitalize, indent, replace, spacify, truncate);
+writers!(encoding: escape => quick::escaped, urlencode);
+writers!(value: default => quick::or_default, number_format => quick::marked);
+shells!(markup string: strstr);
+shells!(string: cat, count_characters, count_paragraphs, count_words, nl2br, strlen, strpos);
+shells!(encoding: jsondecode, jsonencode, urldecode);
+shells!(value: count, empty, now, range);
 
 #[cfg(feature = "smarttpl-extras")]
 pub use extras::*;

@@ -2,8 +2,13 @@
 
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::markup::{self, LINE_BREAK};
-use crate::builtins::text::{self, joined, push_capitalized, split_chars};
-use crate::value::{Builder, Measure, Value};
+use crate::builtins::quick;
+use crate::builtins::text::{self, push_capitalized, push_replaced, split_chars};
+use crate::builtins::writing::{Writer, Written};
+use crate::value::{Measure, Value};
+
+/// What `trim` strips unless told otherwise.
+const BLANKS: &str = " \t\n\r";
 
 #[inline]
 pub fn cat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
@@ -11,16 +16,15 @@ pub fn cat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn capitalize<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let mut out = Builder::default();
+pub fn capitalize<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     for word in args.text(0)?.split_inclusive(char::is_whitespace) {
         if args.flag(1) || !word.bytes().any(|byte| byte.is_ascii_digit()) {
-            push_capitalized(&mut out, word);
+            push_capitalized(out, word);
         } else {
             out.push(word);
         }
     }
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
@@ -46,14 +50,14 @@ pub fn count_paragraphs<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn indent<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (count, unit, mut out) = (args.size_or(1, 4)?, args.text_or(2, " ")?, Builder::default());
+pub fn indent<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let (count, unit) = (args.size_or(1, 4)?, args.text_or(2, " ")?);
     for (index, line) in args.text(0)?.split('\n').enumerate() {
         out.push(if index > 0 { "\n" } else { "" });
         out.repeat(&unit, count);
         out.push(line);
     }
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
@@ -62,8 +66,8 @@ pub fn nl2br<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn spacify<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (separator, mut out) = (args.text_or(1, " ")?, Builder::default());
+pub fn spacify<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let separator = args.text_or(1, " ")?;
     let text = args.text(0)?;
     let mut rest = text.as_str();
     while !rest.is_empty() {
@@ -77,38 +81,46 @@ pub fn spacify<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         out.push(if after.is_empty() { "" } else { &separator });
         rest = after;
     }
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
-pub fn replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn replace<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     if !args.has(2) {
-        return args.input();
+        return args.input().map(Some);
     }
-    text::replace(args.text(0)?, &args.needle(args.get(1))?, &args.text(2)?).map(Value::Text)
+    push_replaced(out, &args.text(0)?, &args.needle(args.get(1))?, &args.text(2)?);
+    Ok(None)
 }
 
 #[inline]
 pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (text, set) = (args.text(0)?, if args.has(1) { args.pattern(1)? } else { " \t\n\r".into() });
+    let (text, set) = (args.text(0)?, if args.has(1) { args.pattern(1)? } else { BLANKS.into() });
     Ok(Value::Text(text.part(text.trim_matches(|character| set.contains(character)))))
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    quick::trim(values, |character| BLANKS.contains(character))
+}
+
 #[inline]
-pub fn truncate<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn truncate<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let (text, most, tail) = (args.text(0)?, args.size_or(1, 80)?, args.text_or(2, "...")?);
     if most == 0 {
-        return Ok(Value::text(""));
+        return Ok(None);
     }
     if split_chars(&text, most).1.is_empty() {
-        return Ok(Value::Text(text));
+        return Ok(Some(Value::Text(text)));
     }
     let kept = most.saturating_sub(tail.chars().count());
     let mut head = split_chars(&text, kept + 1).0;
     if let Some(space) = head.rfind(char::is_whitespace).filter(|_| !args.flag(3)) {
         head = head[..space].trim_end();
     }
-    joined(&[split_chars(head, kept).0, &tail])
+    out.push(split_chars(head, kept).0);
+    out.push(&tail);
+    Ok(None)
 }
 
 #[inline]

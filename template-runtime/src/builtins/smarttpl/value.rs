@@ -3,9 +3,10 @@
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use crate::builtins::args::{Args, Outcome};
-use crate::builtins::decimal::{Ties, fixed, grouped};
+use crate::builtins::decimal::{Amount, Ties, fixed, push_grouped};
 use crate::builtins::pick;
 use crate::builtins::text::split_chars;
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::SmartTpl;
 use crate::value::limits::check_items;
@@ -32,8 +33,8 @@ pub fn empty<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn default<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    if args.has(1) && is_empty(args)? { args.text(1).map(Value::Text) } else { args.input() }
+pub fn default<'a>(args: Args<'_, 'a>, _: &mut Writer<'_>) -> Written<'a> {
+    Ok(Some(if args.has(1) && is_empty(args)? { Value::Text(args.text(1)?) } else { args.input()? }))
 }
 
 #[inline]
@@ -48,14 +49,18 @@ pub fn range<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn number_format<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let number = args.number(0)?;
-    if !args.has(1) || !number.to_f64().is_finite() {
-        return args.input();
+pub fn number_format<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    if !args.has(1) {
+        return args.input().map(Some);
+    }
+    let amount = Amount::of(args, 0)?;
+    if amount.not_finite().is_some() {
+        return args.input().map(Some);
     }
     let (point, group) = (args.text_or(2, ".")?, args.text(3)?);
-    let digits = fixed(number, args.size_or(1, 0)?, Ties::ToEven)?;
-    grouped(number.to_f64() < 0.0, &digits, split_chars(&point, 1).0, split_chars(&group, 1).0)
+    let digits = fixed(&amount, args.size_or(1, 0)?, Ties::ToEven)?;
+    push_grouped(out, amount.is_negative(), &digits, split_chars(&point, 1).0, split_chars(&group, 1).0);
+    Ok(None)
 }
 
 #[inline]

@@ -3,11 +3,12 @@
 use super::lacks;
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::pick::{self, position};
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::XTemplate;
 use crate::rules::xtemplate::{self, string, text_order};
 use crate::value::limits::Walk;
-use crate::value::{Builder, List, SharedList, Value};
+use crate::value::{List, SharedList, Value};
 
 #[inline]
 fn receiver<'v, 'a>(args: Args<'v, 'a>, method: &str) -> Result<&'v List<'a>, Fault> {
@@ -144,13 +145,18 @@ fn sorted<'a>(list: &List<'a>) -> Result<Vec<Value<'a>>, Fault> {
 }
 
 #[inline]
-pub fn join<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn join<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let list = receiver(args, "join")?;
     let separator = if args.has(1) { string(args.get(1))? } else { ",".into() };
-    let mut out = Builder::default();
-    let joined = xtemplate::join(list, &separator, &mut out);
-    out.check().and(joined)?;
-    out.into_value()
+    // One of these may be a text that a loop is adding to.
+    if let Some(items) = list.as_owned().filter(|items| !items.iter().any(|item| matches!(item, Value::List(_)))) {
+        for (index, item) in items.iter().enumerate() {
+            out.push(if index > 0 { &separator } else { "" });
+            args.write(item, out)?;
+        }
+        return Ok(None);
+    }
+    xtemplate::join(list, &separator, out).map(|()| None)
 }
 
 #[inline]

@@ -4,11 +4,12 @@ use super::string::{cut, find, find_last};
 use super::{lacks, number};
 use crate::builtins::args::{Args, Outcome, size};
 use crate::builtins::pick::{self, position};
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::xtemplate::{string, unit_at, utf16_len};
 use crate::rules::{Comparison, Rules, XTemplate};
 use crate::value::limits::check_items;
-use crate::value::{Builder, List, Number, Value};
+use crate::value::{List, Number, Value};
 
 #[inline]
 pub fn at<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
@@ -34,19 +35,29 @@ pub fn slice<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn concat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn concat<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     match args.get(0).plain()? {
         Value::Text(text) => {
-            let mut out = Builder::default();
             out.push_text(&text);
-            for value in args.rest(1) {
-                out.push_text(&string(value)?);
-            }
-            out.into_value()
+            push_strings(args, args.rest(1), out)
         }
-        Value::List(_) => List::concat(args.values),
+        Value::List(_) => List::concat(args.values).map(Some),
         other => Err(lacks(&other, "concat")),
     }
+}
+
+/// What `+` makes of its operands if one of them is text.
+#[inline]
+pub fn joined<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_strings(args, args.values, out)
+}
+
+#[inline]
+fn push_strings<'a>(args: Args<'_, 'a>, values: &[Value<'a>], out: &mut Writer<'_>) -> Written<'a> {
+    for value in values {
+        if value.is_nothing() { out.push(&string(value)?) } else { args.write(value, out)? }
+    }
+    Ok(None)
 }
 
 #[inline]
@@ -123,11 +134,12 @@ pub fn has_own_property<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn to_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn to_string<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     match args.get(0) {
         receiver @ (Value::Undefined | Value::Null) => Err(lacks(receiver, "toString")),
-        Value::Number(number) if args.int_or(1, 10)? != 10 => number::in_radix(*number, args.int_or(1, 10)?),
-        _ => args.text(0).map(Value::Text),
+        Value::Number(_) | Value::Shown(_) if args.int_or(1, 10)? != 10 => number::in_radix(args, out),
+        Value::Text(_) => args.input().map(Some),
+        receiver => args.write(receiver, out).map(|()| None),
     }
 }
 

@@ -6,18 +6,26 @@ mod number;
 mod string;
 
 use super::args::{Args, Outcome};
+use super::quick::{self, cutters};
 use super::text::list_of;
+use super::writing::writers;
 use crate::error::Fault;
 use crate::rules::Rules;
 use crate::value::limits::check_items;
 use crate::value::{List, Number, Shape, Value};
 
-shells!(common: at, concat, has_own_property, includes, index_of, last_index_of, slice, to_string, value_of);
-shells!(string: char_at, char_code_at, code_point_at, ends_with, pad_end, pad_start, repeat, replace, replace_all);
-shells!(string: split, starts_with, substr, substring, to_lower_case, to_upper_case, trim, trim_end, trim_start);
-shells!(array: copy_within, fill, flat, join, pop, push, reverse, shift, sort, splice, unshift, with);
+shells!(common: at, has_own_property, includes, index_of, last_index_of, value_of);
+shells!(string: char_code_at, code_point_at, ends_with, split, starts_with);
+shells!(array: copy_within, fill, flat, pop, push, reverse, shift, sort, splice, unshift, with);
 shells!(array: to_reversed, to_sorted, to_spliced);
-shells!(number: to_exponential, to_fixed, to_locale_string, to_precision);
+cutters!(common: slice => quick::between);
+cutters!(string: char_at => quick::character, substr => quick::span, substring => quick::between);
+cutters!(string: trim => string::trimmed, trim_end => string::trimmed_end, trim_start => string::trimmed_start);
+writers!(common: concat, joined, to_string);
+writers!(string: pad_end, pad_start, repeat, replace, replace_all);
+writers!(string: to_lower_case => quick::lower, to_upper_case => quick::upper);
+writers!(array: join => quick::join);
+writers!(number: to_exponential, to_fixed => quick::to_fixed, to_locale_string => quick::whole, to_precision);
 
 /// The numbers from a start, by a step, that stop short of an end. A range of integers is computed as it is read.
 #[cfg_attr(not(debug_assertions), inline(always))]

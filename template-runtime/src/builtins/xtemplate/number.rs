@@ -3,16 +3,19 @@
 use std::ops::RangeInclusive;
 
 use super::lacks;
-use crate::builtins::args::{Args, Outcome};
-use crate::builtins::decimal::{Ties, carry, grouped, push_exponential, push_fixed, significant};
+use crate::builtins::args::Args;
+use crate::builtins::decimal::{Amount, Ties, push_exponential, push_fixed, push_grouped, significant};
+use crate::builtins::digits::{Digits, Rounding};
+use crate::builtins::writing::{Writer, Written, text_of};
 use crate::error::Fault;
-use crate::rules::xtemplate::string;
-use crate::value::{Builder, Number, Value};
+use crate::value::{Number, Value};
 
 #[inline]
-fn receiver(args: Args<'_, '_>, method: &str) -> Result<Number, Fault> {
+fn receiver<'a>(args: Args<'_, 'a>, method: &str) -> Result<Amount<'a>, Fault> {
     match args.get(0) {
-        Value::Number(number) => Ok(*number),
+        Value::Number(number) => Ok(Amount::Number(*number)),
+        other if let Some(printed) = Amount::printed(other)? => Ok(printed),
+        Value::Shown(_) => Err(Fault::new(format!("`{method}` needs a number, and this value does not print as one"))),
         other => Err(lacks(other, method)),
     }
 }
@@ -25,55 +28,53 @@ fn digit_count(args: Args<'_, '_>, method: &str, allowed: RangeInclusive<i64>) -
     }
 }
 
-/// A text that so far holds the number's sign.
 #[inline]
-fn signed(number: Number) -> Builder {
-    let mut out = Builder::default();
-    if number.to_f64() < 0.0 {
-        out.push("-");
+fn push_sign(out: &mut Writer<'_>, amount: &Amount<'_>) {
+    if amount.is_negative() {
+        out.push_char('-');
     }
-    out
+}
+
+/// The receiver, as it prints.
+#[inline]
+fn printed<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    args.write(args.get(0), out).map(|()| None)
 }
 
 #[inline]
-fn printed(number: Number) -> Outcome<'static> {
-    string(&Value::Number(number)).map(Value::Text)
-}
-
-#[inline]
-pub fn to_fixed<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let (number, decimals) = (receiver(args, "toFixed")?, digit_count(args, "toFixed", 0..=100)?);
-    if matches!(number, Number::Float(float) if float.is_nan() || float.abs() >= 1e21) {
-        return printed(number);
+pub fn to_fixed<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let (amount, decimals) = (receiver(args, "toFixed")?, digit_count(args, "toFixed", 0..=100)?);
+    if matches!(amount, Amount::Number(Number::Float(float)) if float.is_nan() || float.abs() >= 1e21) {
+        return printed(args, out);
     }
-    let mut out = signed(number);
-    push_fixed(&mut out, number, decimals, Ties::AwayFromZero);
-    out.into_value()
+    push_sign(out, &amount);
+    push_fixed(out, &amount, decimals, Ties::AwayFromZero);
+    Ok(None)
 }
 
 #[inline]
-pub fn to_exponential<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let number = receiver(args, "toExponential")?;
-    if !number.to_f64().is_finite() {
-        return printed(number);
+pub fn to_exponential<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let amount = receiver(args, "toExponential")?;
+    if amount.not_finite().is_some() {
+        return printed(args, out);
     }
     let count = digit_count(args, "toExponential", 0..=100)? + 1;
-    let mut out = signed(number);
-    push_exponential(&mut out, &significant(number, args.has(1).then_some(count)));
-    out.into_value()
+    push_sign(out, &amount);
+    push_exponential(out, &significant(&amount, args.has(1).then_some(count)));
+    Ok(None)
 }
 
 #[inline]
-pub fn to_precision<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let number = receiver(args, "toPrecision")?;
-    if !args.has(1) || !number.to_f64().is_finite() {
-        return printed(number);
+pub fn to_precision<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let amount = receiver(args, "toPrecision")?;
+    if !args.has(1) || amount.not_finite().is_some() {
+        return printed(args, out);
     }
-    let rounded = significant(number, Some(digit_count(args, "toPrecision", 1..=100)?));
+    let rounded = significant(&amount, Some(digit_count(args, "toPrecision", 1..=100)?));
     let (digits, exponent) = (&rounded.0, rounded.1);
-    let mut out = signed(number);
+    push_sign(out, &amount);
     if !(-6..digits.len() as i32).contains(&exponent) {
-        push_exponential(&mut out, &rounded);
+        push_exponential(out, &rounded);
     } else if exponent < 0 {
         out.push("0.");
         out.repeat("0", exponent.unsigned_abs() as usize - 1);
@@ -82,40 +83,39 @@ pub fn to_precision<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
         let (whole, fraction) = digits.split_at(exponent as usize + 1);
         out.format(format_args!("{whole}{}{fraction}", if fraction.is_empty() { "" } else { "." }));
     }
-    out.into_value()
+    Ok(None)
 }
 
 /// As in the `en-US` locale: commas between thousands, and up to three decimals.
 #[inline]
-pub fn to_locale_string<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    let number = match args.get(0).plain()? {
-        Value::Number(number) => number,
-        Value::Text(_) | Value::Bool(_) => return args.text(0).map(Value::Text),
-        other => return Err(lacks(&other, "toLocaleString")),
+pub fn to_locale_string<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let text = match args.get(0) {
+        Value::Number(Number::Float(float)) if !float.is_finite() => {
+            return Ok(Some(Value::text(if float.is_nan() { "NaN" } else { &"-∞"[usize::from(*float > 0.0)..] })));
+        }
+        // It is the shortest decimal that is rounded, and not the float's exact value.
+        Value::Number(_) => args.text(0)?,
+        other if let Some(Amount::Printed(text)) = Amount::printed(other)? => text,
+        other if matches!(other.plain()?, Value::Text(_) | Value::Bool(_)) => return printed(args, out),
+        other => return Err(lacks(other, "toLocaleString")),
     };
-    let (negative, float) = (number.to_f64() < 0.0, number.to_f64().abs());
-    if !float.is_finite() {
-        return Ok(Value::text(if float.is_nan() { "NaN" } else { &"-∞"[usize::from(!negative)..] }));
+    if let Some(digits) = Digits::parse(&text) {
+        let rounded = digits.rounded(3, Rounding::Nearest);
+        push_grouped(out, digits.is_negative(), &text_of(|out| rounded.push(out, rounded.decimals()))?, ".", ",");
     }
-    // It is the shortest decimal that is rounded, and not the float's exact value.
-    let shortest = number.parts().map_or_else(|| float.to_string(), |(_, magnitude)| magnitude.to_string());
-    let (whole, fraction) = shortest.split_once('.').unwrap_or((&shortest, ""));
-    let mut digits = format!("{whole}.{fraction:.3}").into_bytes();
-    if fraction.as_bytes().get(3).is_some_and(|next| *next >= b'5') && carry(&mut digits) {
-        digits.insert(0, b'1');
-    }
-    grouped(negative, String::from_utf8_lossy(&digits).trim_end_matches('0'), ".", ",")
+    Ok(None)
 }
 
 /// `toString(radix)`.
 #[inline]
-pub fn in_radix(number: Number, radix: i64) -> Outcome<'static> {
-    if !(2..=36).contains(&radix) {
+pub fn in_radix<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    let radix @ 2..=36 = args.int_or(1, 10)? else {
         return Err(Fault::new("`toString` takes a radix from 2 to 36"));
-    }
+    };
+    let (amount, number) = (receiver(args, "toString")?, args.number(0)?);
     let (radix, float) = (radix as u32, number.to_f64().abs());
     if !float.is_finite() {
-        return printed(number);
+        return printed(args, out);
     }
     let (fraction, carries) =
         if number.parts().is_some() { (Vec::new(), false) } else { fraction_digits(float, radix) };
@@ -130,12 +130,12 @@ pub fn in_radix(number: Number, radix: i64) -> Outcome<'static> {
         whole.push((magnitude % u128::from(radix)) as u32);
         magnitude /= u128::from(radix);
     }
-    let mut out = signed(number);
+    push_sign(out, &amount);
     let symbol = |digit: &u32| char::from_digit(*digit, radix);
     let point = (!fraction.is_empty()).then_some('.');
     let symbols = whole.iter().rev().filter_map(symbol).chain(point).chain(fraction.iter().filter_map(symbol));
     symbols.for_each(|symbol| out.push_char(symbol));
-    out.into_value()
+    Ok(None)
 }
 
 /// The digits after the point that tell `float` from its neighbours, and whether rounding them adds to the whole part.

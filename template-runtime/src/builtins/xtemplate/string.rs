@@ -3,7 +3,9 @@
 use super::lacks;
 use crate::builtins::args::{Args, Outcome};
 use crate::builtins::pick::position;
-use crate::builtins::text::{list_of, to_lower, to_upper};
+use crate::builtins::quick;
+use crate::builtins::text::{self, list_of, push_lower, push_upper};
+use crate::builtins::writing::{Writer, Written};
 use crate::error::Fault;
 use crate::rules::xtemplate::{is_space, string, unit_at, unit_text, utf16_len};
 use crate::value::{Builder, Measure, Text, Value};
@@ -103,58 +105,61 @@ pub fn ends_with<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn pad_start<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    pad(args, receiver(args, "padStart")?, true)
+pub fn pad_start<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    pad(args, receiver(args, "padStart")?, true, out)
 }
 
 #[inline]
-pub fn pad_end<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    pad(args, receiver(args, "padEnd")?, false)
+pub fn pad_end<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    pad(args, receiver(args, "padEnd")?, false, out)
 }
 
 #[inline]
-fn pad<'a>(args: Args<'_, 'a>, text: Text<'a>, at_start: bool) -> Outcome<'a> {
+fn pad<'a>(args: Args<'_, 'a>, text: Text<'a>, at_start: bool, out: &mut Writer<'_>) -> Written<'a> {
     let filler = if args.has(2) { string(args.get(2))? } else { " ".into() };
     let (missing, units) = (args.size_or(1, 0)?.saturating_sub(utf16_len(&text)), utf16_len(&filler));
     if missing == 0 || units == 0 {
-        return Ok(Value::Text(text));
+        return Ok(Some(Value::Text(text)));
     }
-    let mut out = Builder::default();
     out.push(if at_start { "" } else { &text });
     out.repeat(&filler, missing / units);
-    out.push(&cut(&filler, 0, missing % units)?);
+    if units > 1 {
+        out.push(&cut(&filler, 0, missing % units)?);
+    }
     out.push(if at_start { &text } else { "" });
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
-pub fn repeat<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+pub fn repeat<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
     let text = receiver(args, "repeat")?;
     if args.int_or(1, 0)? < 0 || args.number(1)?.to_f64().is_infinite() {
         return Err(Fault::new("the count of `repeat` must be from 0 up, and finite"));
     }
-    let mut out = Builder::default();
     out.repeat(&text, args.size_or(1, 0)?);
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
-pub fn replace<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    replace_up_to(args, receiver(args, "replace")?, 1)
+pub fn replace<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    replace_up_to(args, receiver(args, "replace")?, 1, out)
 }
 
 #[inline]
-pub fn replace_all<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    replace_up_to(args, receiver(args, "replaceAll")?, usize::MAX)
+pub fn replace_all<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    replace_up_to(args, receiver(args, "replaceAll")?, usize::MAX, out)
 }
 
 #[inline]
-fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize) -> Outcome<'a> {
+fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize, out: &mut Writer<'_>) -> Written<'a> {
     let (old, new) = (string(args.get(1))?, string(args.get(2))?);
-    let (mut out, mut done) = (Builder::default(), 0);
-    for (start, _) in text.match_indices(&*old).take(most) {
+    let (mut done, mut from) = (0, 0);
+    for _ in 0..most {
+        let Some(start) = text.get(from..).and_then(|rest| text::find(rest, &old)).map(|at| from + at) else { break };
         out.push(&text[done..start]);
         done = start + old.len();
+        // Empty text is found once at each character.
+        from = if old.is_empty() { done + text[done..].chars().next().map_or(1, char::len_utf8) } else { done };
         let mut rest = new.as_str();
         while let Some((before, after)) = rest.split_once('$') {
             let (inserted, used) = match after.bytes().next() {
@@ -172,7 +177,7 @@ fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize) -> Outcome
         out.check()?;
     }
     out.push(&text[done..]);
-    out.into_value()
+    Ok(None)
 }
 
 #[inline]
@@ -203,13 +208,15 @@ pub fn substring<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 }
 
 #[inline]
-pub fn to_lower_case<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    to_lower(&receiver(args, "toLowerCase")?)
+pub fn to_lower_case<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_lower(out, &receiver(args, "toLowerCase")?);
+    Ok(None)
 }
 
 #[inline]
-pub fn to_upper_case<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
-    to_upper(&receiver(args, "toUpperCase")?)
+pub fn to_upper_case<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
+    push_upper(out, &receiver(args, "toUpperCase")?);
+    Ok(None)
 }
 
 #[inline]
@@ -225,4 +232,19 @@ pub fn trim_start<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
 #[inline]
 pub fn trim_end<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
     receiver(args, "trimEnd").map(|text| Value::Text(text.part(text.trim_end_matches(is_space))))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    quick::trim(values, is_space)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed_start<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    quick::text(values, 0).map(|text| text.trim_start_matches(is_space))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed_end<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    quick::text(values, 0).map(|text| text.trim_end_matches(is_space))
 }

@@ -1,0 +1,67 @@
+//! Writes the members of a JSON object or array. `#[derive(Fields)]` calls this once for each field, with the key as a
+//! constant, so a struct's JSON is code for that struct.
+
+use std::mem::ManuallyDrop;
+
+use super::{Number, Value};
+use crate::buffer::{Out, Sink};
+use crate::number::FloatStyle;
+use crate::vector::Set;
+
+/// Settles the usual scalars inline, and hands all else to the walker that made it.
+pub struct Members<'s, 'w> {
+    out: Out<'s, 'w>,
+    /// Whether text and floats are written as in a script.
+    is_script: bool,
+    other: &'s mut dyn FnMut(&Value<'_>, &mut Sink<'_>),
+}
+
+impl<'s, 'w> Members<'s, 'w> {
+    #[inline(always)]
+    pub(crate) fn new(
+        sink: &'s mut Sink<'w>,
+        is_script: bool,
+        other: &'s mut dyn FnMut(&Value<'_>, &mut Sink<'_>),
+    ) -> Self {
+        Self { out: Out::new(sink), is_script, other }
+    }
+
+    /// Writes the constant `before`, which holds the punctuation and any key, and then `value`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn member(&mut self, before: &str, value: Value<'_>) {
+        // As in a print, only the general case takes the value's address.
+        let value = ManuallyDrop::new(value);
+        self.out.text(before);
+        match *value {
+            Value::Text(ref text)
+                if self.is_script
+                    && let Some(text) = text.as_borrowed() =>
+            {
+                self.out.escaped("\"", Set::Script, text, "\"");
+            }
+            Value::Number(Number::Int(int)) => self.out.int("", int, ""),
+            Value::Number(Number::Float(float)) if self.is_script && float.is_finite() => {
+                self.out.float(float, FloatStyle::JavaScript);
+            }
+            Value::Bool(flag) => self.out.either(flag, "true", "false"),
+            Value::Null | Value::Undefined => self.out.text("null"),
+            _ => {
+                let (value, other) = (ManuallyDrop::into_inner(value), &mut *self.other);
+                self.out.with(|sink| other(&value, sink));
+            }
+        }
+    }
+
+    /// Writes the constant `end`, and gives true. Without this, nothing that was written counts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(mut self, end: &str) -> bool {
+        self.out.text(end);
+        self.out.finish().is_ok()
+    }
+
+    /// Whether the render has failed, so that a loop should stop.
+    #[inline(always)]
+    pub(crate) fn failed(&self) -> bool {
+        self.out.failed()
+    }
+}
