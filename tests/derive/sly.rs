@@ -124,3 +124,16 @@ fn helpers_may_be_the_functions_of_a_type() {
     }
     check!([syntax = "sly", helpers = Filters, source = "@( 1|twice|twice )"] => "4");
 }
+
+#[test]
+fn what_a_test_for_a_member_guards_may_use_that_member() {
+    #[derive(template_runtime::Fields)]
+    struct Pet {
+        name: &'static str,
+    }
+    check!(
+        "sly": "@if( pet.owner.town is set and pet.owner.town != '' )@( pet.owner.town|upper )@for( x in pet.owner )@( x.y )@end\
+            @elseif( pet['age'] is empty )@( isset(pet.name) ? pet.name : '' )@else@( pet.age + 1 )@endif" => "Rex",
+        pet: Pet = Pet { name: "Rex" },
+    );
+}

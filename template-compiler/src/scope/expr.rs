@@ -42,6 +42,9 @@ impl Scopes<'_> {
                 let flat = entries.iter().flat_map(|(key, value)| [key.as_ref().unwrap_or(&next_free), value]);
                 ExprKind::Map(flat.map(|expr| self.expr(expr)).collect())
             }
+            _ if !self.optional && self.is_tested(expr) => {
+                return self.expr(&Tree::Optional(expr.clone().into()).at(pos));
+            }
             Tree::Name(name) => return self.search(self.frame, name, pos),
             Tree::This(steps) => return self.this(self.frame, *steps, pos),
             Tree::Root => return self.this(self.frames[self.frame].root, 0, pos),
@@ -64,8 +67,15 @@ impl Scopes<'_> {
             Tree::Raw(a) => ExprKind::Raw(self.boxed(a)),
             Tree::Arithmetic(op, a, b) => ExprKind::Arithmetic(*op, self.boxed(a), self.boxed(b)),
             Tree::Compare(op, a, b) => ExprKind::Compare(*op, self.boxed(a), self.boxed(b)),
-            Tree::Logic(op, a, b) => ExprKind::Logic(*op, self.boxed(a), self.boxed(b)),
-            Tree::Conditional(test, a, b) => ExprKind::Conditional(self.boxed(test), self.boxed(a), self.boxed(b)),
+            Tree::Logic(op, a, b) => {
+                let left = self.boxed(a);
+                ExprKind::Logic(*op, left, self.assuming(a, *op == tree::Logic::And, |scopes| scopes.boxed(b)))
+            }
+            Tree::Conditional(test, a, b) => ExprKind::Conditional(
+                self.boxed(test),
+                self.assuming(test, true, |scopes| scopes.boxed(a)),
+                self.assuming(test, false, |scopes| scopes.boxed(b)),
+            ),
             Tree::Optional(path) => {
                 let outer = std::mem::replace(&mut self.optional, true);
                 let lowered = self.expr(path);

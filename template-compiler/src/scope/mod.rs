@@ -3,6 +3,7 @@
 mod expr;
 mod frames;
 mod recursion;
+mod tested;
 
 use std::collections::HashMap;
 
@@ -30,6 +31,7 @@ pub fn lower(nodes: &[Node], schema: &Schema, sources: &Sources<'_>, start: Pos)
         label_count: 0,
         current: None,
         optional: false,
+        tested: Vec::new(),
         errors: Vec::new(),
     };
     scopes.open_outermost();
@@ -54,6 +56,8 @@ struct Scopes<'a> {
     current: Option<Expr>,
     /// Whether the names being lowered need not exist.
     optional: bool,
+    /// The paths that the conditions around this place have found to be set.
+    tested: Vec<String>,
     errors: Vec<Diagnostic>,
 }
 
@@ -119,8 +123,15 @@ impl Scopes<'_> {
             }
             NodeKind::Set(assignments) => return self.set(assignments, out),
             NodeKind::If(arms, otherwise) => {
-                let arms = arms.iter().map(|(test, body)| (self.expr(test), self.body(body))).collect();
-                StmtKind::If(arms, self.body(otherwise))
+                let tested = self.tested.len();
+                let arms = arms.iter().map(|(test, body)| {
+                    let arm = (self.expr(test), self.assuming(test, true, |scopes| scopes.body(body)));
+                    self.assume(test, false);
+                    arm
+                });
+                let kind = StmtKind::If(arms.collect(), self.body(otherwise));
+                self.tested.truncate(tested);
+                kind
             }
             NodeKind::Each(each) => self.each(each, pos, out),
             NodeKind::While(repeat) => self.repeat(repeat, pos),
