@@ -12,6 +12,11 @@ impl Row {
     fn label(&self) -> String {
         format!("row {}", self.0)
     }
+
+    /// Always 300 bytes, so that each is likely to get the address of the one before.
+    fn banner(&self) -> String {
+        ["é", "語", "ab"][self.0 % 3].repeat([150, 100, 150][self.0 % 3])
+    }
 }
 
 struct Data {
@@ -99,6 +104,9 @@ linear! {
     text_is_read_by_characters: "sly"
         "@for(i = 0; i < data.word|length; i += 3)@(data.word[i + 1], data.word[-1 - i], substring(data.word, i, 1))@endfor"
         => |n| "é🦀a".repeat(n);
+    a_temporary_is_not_taken_for_the_one_before: "xtemplate"
+        "{{#each(data.rows)}}{{set(text = this.banner())}}{{#each(range(0, 2))}}{{text.length}}{{text[140]}}{{/each}}{{/each}}"
+        => |n| each(n, |i| ["150é", "100", "300a"][i % 3].repeat(2));
     a_list_is_assigned_often_in_a_round: "sly"
         "@set(a = [])@for(i = 0; i < n; i++)@set(a[2 * i] = i)@if(a[2 * i] >= 0)@set(a[2 * i + 1] = 1)@endif\
          @do(a[2 * i]++, a[2 * i + 1] += 1)@endfor@(a|join(''))"
@@ -136,4 +144,21 @@ linear! {
     a_set_and_a_range_are_searched: "sly"
         "@for(i = 0; i < n; i++)@(('n' ~ i) in data.names ? 'y' : 'n', i in range(16000000, 0, 4) ? 'y' : 'n')@endfor"
         => |n| each(n, |i| ["yy", "nn", "yn", "nn"][i % 4].into());
+}
+
+/// Time cannot be counted here, but the table of positions can: there must be one for all the rounds.
+#[test]
+fn a_borrowed_text_is_indexed_once_for_a_whole_loop() {
+    #[derive(Template)]
+    #[template(
+        source = "{{#each(range(0, 9))}}{{#each(range(9000, 9009))}}{{#if(word[this] === 'x')}}x{{/if}}{{/each}}{{/each}}"
+    )]
+    struct Page {
+        word: String,
+    }
+
+    let [short, long] = ["é".into(), "é".repeat(50_000)].map(|word| Page { word });
+    long.render().unwrap();
+    let calls = |page: &Page| measure(|| page.render().unwrap()).1.calls;
+    assert_eq!(calls(&long), calls(&short) + 1);
 }

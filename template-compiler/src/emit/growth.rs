@@ -5,6 +5,7 @@
 
 use super::expr::Purpose;
 use super::{Emitter, put};
+use crate::position::Pos;
 use crate::program::walk::{Visit, walk};
 use crate::program::{
     Callee, Candidate, DefId, Expr, ExprKind, FrameId, Head, Label, Program, Silent, Stmt, StmtKind, VarId,
@@ -12,8 +13,9 @@ use crate::program::{
 use crate::sorted::Sorted;
 use crate::source::Sources;
 
-/// For each loop, the data to pin around it: see the runtime's `value/pinned.rs`.
-pub type Pins<'a> = Sorted<Label, Vec<&'a Expr>>;
+/// For each loop, the data to pin around it: see the runtime's `value/pinned.rs`. Each path has the place that a type
+/// error in it names inside the loop, as Cargo shows two equal errors only once.
+pub type Pins<'a> = Sorted<Label, Vec<(&'a Expr, Pos)>>;
 
 /// Finds the paths that a loop measures, indexes or searches in every round. Each is pinned around the outermost loop in
 /// which it stays the same. Only speed depends on the choice.
@@ -24,6 +26,7 @@ pub fn pins<'a>(program: &'a Program, sources: &Sources<'_>) -> Pins<'a> {
         loops: Vec::new(),
         def_depths: vec![usize::MAX; program.defs.len()],
         frame_depths: vec![0; program.frames.len()],
+        place: None,
         pins: Pins::default(),
     };
     finder.body(&program.body);
@@ -38,6 +41,8 @@ struct Finder<'a, 's, 'f> {
     /// How many loops each definition and each scope lies in.
     def_depths: Vec<usize>,
     frame_depths: Vec<usize>,
+    /// Where the outermost path around the expression is.
+    place: Option<Pos>,
     pins: Pins<'a>,
 }
 
@@ -105,6 +110,10 @@ impl<'a> Finder<'a, '_, '_> {
         if self.loops.is_empty() {
             return;
         }
+        let outer = self.place;
+        if matches!(expr.kind, ExprKind::Search(_) | ExprKind::Index(..) | ExprKind::Call(..)) {
+            self.place.get_or_insert(expr.pos);
+        }
         match &expr.kind {
             ExprKind::Block(defs, _) => defs.iter().for_each(|def| self.def(*def)),
             ExprKind::Index(base, key) if !matches!(key.kind, ExprKind::Literal(_)) => self.pin(base),
@@ -119,19 +128,24 @@ impl<'a> Finder<'a, '_, '_> {
             _ => {}
         }
         expr.operands().into_iter().for_each(|operand| self.expr(operand));
+        self.place = outer;
     }
 
     fn pin(&mut self, path: &'a Expr) {
         if let Some((label, _)) = self.depth(path).and_then(|depth| self.loops.get(depth)) {
             let pinned = self.pins.slot(*label);
-            if !pinned.iter().any(|other| is_same(other, path)) {
-                pinned.push(path);
+            if !pinned.iter().any(|(other, _)| is_same(other, path)) {
+                pinned.push((path, self.place.unwrap_or(path.pos)));
             }
             return;
         }
         // It changes from round to round. What it was named or cut from, or may turn out to be, need not.
         match &path.kind {
-            ExprKind::Binding(def) => self.program.value_of(*def).into_iter().for_each(|value| self.pin(value)),
+            ExprKind::Binding(def) => {
+                let outer = self.place.take();
+                self.program.value_of(*def).into_iter().for_each(|value| self.pin(value));
+                self.place = outer;
+            }
             ExprKind::Logic(_, a, b) | ExprKind::Conditional(_, a, b) => [a, b].into_iter().for_each(|it| self.pin(it)),
             ExprKind::Call(Callee::Method(..), operands) => self.pin(&operands[0]),
             ExprKind::Search(search) => {
@@ -185,8 +199,9 @@ impl Emitter<'_> {
     /// The statements that pin a loop's data until the end of their block.
     pub(super) fn pin(&mut self, label: Label) -> String {
         let mut code = String::new();
-        for path in self.pins.get(&label).cloned().unwrap_or_default() {
-            let (prelude, value) = self.statement(|emitter| emitter.value(path, Purpose::Shape));
+        for (path, place) in self.pins.get(&label).cloned().unwrap_or_default() {
+            let (prelude, value) =
+                self.statement(|emitter| emitter.located(place, |emitter| emitter.value(path, Purpose::Shape)));
             put!(code, "{prelude}let __pinned = __rt::pin({value});\n");
         }
         code

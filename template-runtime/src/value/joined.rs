@@ -1,5 +1,7 @@
 //! Long lists that are made from other lists share their items, so that `all = all.concat(more)` or
 //! `rest = rest.slice(1)` in a loop does not copy the whole list in each round.
+//!
+//! What only built-ins call is `#[inline]`, as they are, to keep it out of the builds that do not use it.
 
 use super::heap::{Handle, Heap};
 use super::limits::{Walk, check_items};
@@ -87,6 +89,7 @@ pub fn detached(items: Vec<Value<'static>>, is_shared: bool) -> List<'static> {
 }
 
 /// Adds a run, and merges runs until they are in the order that [`Joined`] keeps.
+#[inline]
 fn add<'a>(runs: &mut Vec<Run<'a>>, run: Run<'a>) -> Result<(), Fault> {
     if run.len == 0 {
         return Ok(());
@@ -112,6 +115,7 @@ impl<'a> List<'a> {
     }
 
     /// Adds `len` items from `start` on to `runs`.
+    #[inline]
     fn share_items(&self, mut start: usize, mut len: usize, runs: &mut Vec<Run<'a>>) -> Result<(), Fault> {
         if let Some(shared) = self.as_shared() {
             // Its next change will copy it whole, which is worth it only in place of a copy of about that size.
@@ -131,6 +135,7 @@ impl<'a> List<'a> {
     }
 
     /// A new list of the `len` items from `start` on, which this one has.
+    #[inline]
     pub(crate) fn part(&self, start: usize, len: usize) -> Result<Value<'a>, Fault> {
         check_items(len)?;
         if len < LONG {
@@ -142,6 +147,7 @@ impl<'a> List<'a> {
     }
 
     /// A new list of the items of each list among `values`, and of each other value itself.
+    #[inline]
     pub(crate) fn concat(values: &[Value<'a>]) -> Result<Value<'a>, Fault> {
         let count = |value: &Value<'_>| if let Value::List(list) = value { list.len() } else { 1 };
         check_items(values.iter().map(count).fold(0, usize::saturating_add))?;
@@ -171,6 +177,7 @@ impl<'a> List<'a> {
     }
 }
 
+#[inline]
 fn add_loose<'a>(runs: &mut Vec<Run<'a>>, items: Vec<Value<'a>>) -> Result<(), Fault> {
     if items.is_empty() { Ok(()) } else { add(runs, Run::whole(List::owned(items)?)) }
 }

@@ -129,6 +129,7 @@ pub(super) fn items(set: &dyn Sequence) -> Option<List<'static>> {
 }
 
 /// As [`List::locate`].
+#[inline]
 pub(super) fn locate(set: &dyn Sequence, sought: &Value<'_>) -> Option<Option<usize>> {
     with_copy(set, |copy| {
         if copy.positions.is_empty() || !are_alike(&copy.items.get(0)?, sought) {
@@ -164,6 +165,7 @@ impl SetCopy {
 impl List<'_> {
     /// Where the one item that is `sought` stands, or that there is none, if that can be told without a search. It can
     /// only if `sought` and all the items are integers, or all are text.
+    #[inline]
     pub(crate) fn locate(&self, sought: &Value<'_>) -> Option<Option<usize>> {
         let (start, step) = match self.repr {
             Repr::Range { start, step, .. } => (start, step),
@@ -178,5 +180,21 @@ impl List<'_> {
         }
         let (distance, step) = (i128::from(sought) - i128::from(start), i128::from(step));
         Some(usize::try_from(distance / step).ok().filter(|index| distance % step == 0 && *index < self.len()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ruler_serves_a_text_and_its_parts_only_while_it_is_pinned() {
+        let whole = "x".repeat(4 * LONG);
+        let has_ruler = |text| with_ruler(text, |_| ()).is_some();
+        let pinned = pin(Value::text(&whole[1..3 * LONG]));
+        assert!(has_ruler(&whole[1..3 * LONG]) && has_ruler(&whole[LONG..2 * LONG]));
+        assert!(!has_ruler(&whole[..2 * LONG]) && !has_ruler(&whole[LONG..]));
+        drop(pinned);
+        assert!(!has_ruler(&whole[1..3 * LONG]));
     }
 }

@@ -59,6 +59,7 @@ impl SharedList {
     }
 
     /// The items as they are now, in a list that cannot change.
+    #[inline]
     pub(super) fn freeze(&self) -> List<'static> {
         let mut items = self.0.borrow_mut();
         let list = match &mut *items {
