@@ -183,3 +183,45 @@ fn streaming_holds_little_whatever_makes_the_page_large() {
     assert!(usage.peak < 256 << 10, "{usage:?}");
     assert_eq!(written.0, page.render().unwrap().len());
 }
+
+#[test]
+fn printed_built_ins_and_joins_allocate_nothing() {
+    #[derive(Template)]
+    #[template(source = r#"{{#each(items)}}{{this.name}} {{this.link.toUpperCase()}} {{this.tags.join(" and also ")}}
+        {{this.link.trim().toLowerCase().replace("nuts", "é").padEnd(80, ".")}} {{this.price.toFixed(20)}}
+        {{this.stock ? this.stock + " pieces of " + this.link : this.link.repeat(20)}}
+        <a href="{{this.link + "?n=" + xindex}}">{{/each}}"#)]
+    struct Page {
+        items: Vec<Item>,
+    }
+    assert_allocates_only_its_output(&Page { items: items() });
+
+    #[derive(Template)]
+    #[template(
+        syntax = "sly",
+        source = "@for( item in items )@( item.name ) @( item.link|title ~ ': ' ~ item.price|number_format(2) ) \
+                  @( item.link|truncate(30)|upper ) @( item.link|e ) @( sprintf('%s: %05d', item.link, item.stock) )@endfor"
+    )]
+    struct Sly {
+        items: Vec<Item>,
+    }
+    assert_allocates_only_its_output(&Sly { items: items() });
+}
+
+#[test]
+fn structs_as_json_allocate_nothing() {
+    #[derive(template_runtime::Fields)]
+    struct Point {
+        name: String,
+        tags: Vec<&'static str>,
+    }
+
+    #[derive(Template)]
+    #[template(source = "{{last}}<script>show({{points}})</script>")]
+    struct Page {
+        last: String,
+        points: Vec<Point>,
+    }
+    let points: Vec<_> = items().into_iter().map(|item| Point { name: item.name, tags: item.tags }).collect();
+    assert_allocates_only_its_output(&Page { last: points[199].name.clone(), points });
+}

@@ -52,17 +52,6 @@ impl Builder {
         self.overflowed = self.head.is_none();
     }
 
-    pub fn push_char(&mut self, character: char) {
-        self.push(character.encode_utf8(&mut [0; 4]));
-    }
-
-    pub fn repeat(&mut self, text: &str, times: usize) {
-        self.overflowed |= text.len().saturating_mul(times) > MAX_TEXT;
-        if !self.overflowed && !text.is_empty() {
-            (0..times).for_each(|_| self.push(text));
-        }
-    }
-
     /// Appends numbers and text, whose printing fails only at the size limit.
     pub fn format(&mut self, arguments: fmt::Arguments<'_>) {
         self.overflowed |= fmt::write(self, arguments).is_err();

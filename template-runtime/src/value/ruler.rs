@@ -41,8 +41,8 @@ impl Measure {
     /// before which `passed` are counted. They differ inside a UTF-16 pair.
     pub fn read_to(self, text: &str, (from, mut passed): (usize, usize), position: usize) -> (usize, usize) {
         let bytes = text.as_bytes();
-        for at in from..bytes.len() {
-            let weight = self.weigh(bytes[at]);
+        for (at, byte) in (from..).zip(&bytes[from..]) {
+            let weight = self.weigh(*byte);
             if passed + weight > position {
                 return (at, if passed == position { at } else { at + 4 });
             }
