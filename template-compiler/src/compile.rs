@@ -30,6 +30,9 @@ pub struct Request {
     pub escape: Option<Escape>,
     /// The one block to render.
     pub block: Option<String>,
+    /// What only Askama's syntax can be told.
+    #[cfg(feature = "askama")]
+    pub askama: syntax::askama::Options,
     /// The type that it renders.
     pub schema: Schema,
 }
@@ -37,16 +40,30 @@ pub struct Request {
 impl Request {
     /// A request with no options.
     pub fn new(input: Input, schema: Schema) -> Self {
-        Self { input, syntax: None, escape: None, block: None, schema }
+        Self {
+            input,
+            syntax: None,
+            escape: None,
+            block: None,
+            #[cfg(feature = "askama")]
+            askama: Default::default(),
+            schema,
+        }
     }
 
     /// The media type of the output.
-    pub fn media_type(&self) -> &'static str {
-        self.output().1
+    pub fn media_type(&self, files: &dyn Files) -> &'static str {
+        self.settle(&mut Sources::new(files, syntax::ALL)).unwrap_or(media::decide("", None)).1
     }
 
-    fn output(&self) -> (Escape, &'static str) {
-        media::decide(if let Input::Path(path) = &self.input { path } else { "" }, self.escape)
+    /// Applies the settings, and gives the escaping and the media type.
+    #[cfg_attr(not(feature = "askama"), expect(unused_variables, reason = "only that syntax has settings"))]
+    fn settle(&self, sources: &mut Sources<'_>) -> Result<(Escape, &'static str), Diagnostic> {
+        let path = if let Input::Path(path) = &self.input { path } else { "" };
+        #[cfg(feature = "askama")]
+        return syntax::askama::settle(sources, &self.askama, path, self.syntax, self.escape);
+        #[cfg(not(feature = "askama"))]
+        Ok(media::decide(path, self.escape))
     }
 }
 
@@ -95,6 +112,7 @@ pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
 fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diagnostic>> {
     let Request { input, syntax, block, schema, .. } = request;
     let alone = |error| vec![error];
+    let (escape, _) = request.settle(sources).map_err(alone)?;
     let file = match input {
         Input::Path(path) => sources.open(path, *syntax),
         Input::Inline(text) => sources.inline(&format!("{}.source", schema.name), text, *syntax),
@@ -105,7 +123,7 @@ fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diag
     lint::check(&nodes, &program, schema, sources);
     flow::analyse(&mut program, schema, sources);
     // A fragment is escaped as the page before it demands, and only then is that page cut away.
-    let escaped = html::assign(&mut program.body, request.output().0);
+    let escaped = html::assign(&mut program.body, escape);
     errors.extend(flow::finish(&mut program, sources));
     if !errors.is_empty() {
         return Err(errors);

@@ -41,3 +41,5 @@ pub use html::checks;
 pub use schema::{Field, Schema};
 pub use source::{Disk, Entry, Files, Memory, Place, Report, Severity, Syntax};
 pub use syntax::ALL as SYNTAXES;
+#[cfg(feature = "askama")]
+pub use {source::Whitespace, syntax::askama::Options as AskamaOptions};

@@ -17,6 +17,8 @@ pub struct Rules {
     pub adds_collections: bool,
     /// Whether a bare call may be a method of the template's type.
     pub calls_own_methods: bool,
+    /// Whether names and expressions mean what they do in Rust, where a variable starts at its definition.
+    pub is_rust: bool,
     /// The names of the built-in functions, for suggestions.
     pub function_names: fn() -> Vec<&'static str>,
     pub advice: Advice,
@@ -79,6 +81,7 @@ impl Rules {
             adds_text: false,
             adds_collections: false,
             calls_own_methods: false,
+            is_rust: false,
             function_names,
             advice: Advice::NONE,
         }

@@ -14,6 +14,12 @@ pub struct Schema {
     pub helpers: Option<String>,
     /// Whether a name that the types lack is undefined, and no error.
     pub lenient: bool,
+    /// The type as a Rust path, with its parameters.
+    #[cfg(feature = "askama")]
+    pub own_path: String,
+    /// The fields that hold functions.
+    #[cfg(feature = "askama")]
+    pub closures: Vec<String>,
 }
 
 /// A field that templates can see.

@@ -2,6 +2,9 @@
 //!
 //! A node means what the [`Rules`](crate::rules::Rules) of its position's file say it means.
 
+#[cfg(feature = "askama")]
+pub mod rust;
+
 use crate::position::Pos;
 use crate::rules::Builtin;
 
@@ -62,6 +65,9 @@ pub enum NodeKind {
         positional: Vec<Expr>,
         named: Vec<(String, Expr)>,
     },
+    /// Defines or calls macros that are found by their file.
+    #[cfg(feature = "askama")]
+    Routine(Box<rust::Routine>),
     /// Fails the render with this message.
     Fail(String),
     /// Made by linking: a scoped body that [`NodeKind::Recur`] runs again, by its number.
@@ -247,6 +253,9 @@ pub enum ExprKind {
     Current,
     /// A value that a print writes without escaping.
     Raw(Box<Expr>),
+    /// An operation that keeps Rust's meaning.
+    #[cfg(feature = "askama")]
+    Rust(rust::Op, Vec<Expr>),
 }
 
 /// A constant.
@@ -384,6 +393,8 @@ impl Expr {
         match &self.kind {
             Literal(_) | Name(_) | This(_) | Root | Current => Vec::new(),
             List(items) | Builtin(_, items) | Function(_, items) => items.iter().collect(),
+            #[cfg(feature = "askama")]
+            Rust(_, operands) => operands.iter().collect(),
             Map(entries) => entries.iter().flat_map(|(key, value)| key.iter().chain([value])).collect(),
             FieldOr(_, a) | Member(a, _) | Truth(a) | Not(a) | Negate(a) | Optional(a) | Defined(a) | Raw(a) => vec![a],
             Index(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) | Logic(_, a, b) => vec![a, b],

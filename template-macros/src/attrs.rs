@@ -72,11 +72,17 @@ pub struct Options {
     pub rename: Option<String>,
     pub skip: bool,
     pub flatten: bool,
+    #[cfg(feature = "askama")]
+    pub askama: template_compiler::AskamaOptions,
 }
 
 impl Options {
     pub fn read(attributes: &[Attribute], place: Place) -> Result<Self> {
-        let mut options = Self::default();
+        let mut options = Self {
+            #[cfg(feature = "askama")]
+            askama: crate::askama::read(attributes)?,
+            ..Self::default()
+        };
         let mut seen = Vec::new();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("template")) {
             attribute.parse_nested_meta(|meta| {
@@ -135,6 +141,8 @@ impl Options {
             lenient: self.lenient.or(outer.lenient),
             block: self.block.or(outer.block),
             helpers: self.helpers.or(outer.helpers),
+            #[cfg(feature = "askama")]
+            askama: crate::askama::or(self.askama, outer.askama),
             ..self
         }
     }
@@ -164,7 +172,7 @@ fn path(meta: &ParseNestedMeta<'_>) -> Result<Path> {
     if value.peek(LitStr) { value.parse::<LitStr>()?.parse_with(Path::parse_mod_style) } else { value.parse() }
 }
 
-fn choice<T: Copy>(meta: &ParseNestedMeta<'_>, choices: &[(&str, T)]) -> Result<T> {
+pub fn choice<T: Copy>(meta: &ParseNestedMeta<'_>, choices: &[(&str, T)]) -> Result<T> {
     let literal: LitStr = meta.value()?.parse()?;
     let given = literal.value();
     choices.iter().find(|(name, _)| *name == given).map(|(_, value)| *value).ok_or_else(|| {

@@ -2,6 +2,8 @@
 //!
 //! They read the type and its attributes, hand the rest to `template-compiler`, and write the `impl`s.
 
+#[cfg(feature = "askama")]
+mod askama;
 mod attrs;
 mod case;
 mod fields;
@@ -30,7 +32,27 @@ use syn::parse_macro_input;
 /// A field takes `rename = ".."`, `skip`, or `flatten`, which makes it hold the names that the type lacks.
 #[proc_macro_derive(Template, attributes(template))]
 pub fn template(input: TokenStream) -> TokenStream {
-    template::derive(&parse_macro_input!(input)).into()
+    let input = parse_macro_input!(input);
+    #[cfg(feature = "askama")]
+    let input = askama::translate(input, false);
+    template::derive(&input).into()
+}
+
+/// Implements `Template` and `Display` from a template in Askama's syntax.
+///
+/// It takes the options of the ordinary derive, and Askama's `ext`, `whitespace`, `askama` and `print`. `escape` may also
+/// be an extension.
+#[cfg(feature = "askama")]
+#[proc_macro_derive(AskamaTemplate, attributes(template))]
+pub fn askama_template(input: TokenStream) -> TokenStream {
+    template::derive(&askama::translate(parse_macro_input!(input), true)).into()
+}
+
+/// Makes a filter of Askama's a plain function, by removing its second parameter, `&dyn Values`.
+#[cfg(feature = "askama")]
+#[proc_macro_attribute]
+pub fn filter_fn(_: TokenStream, item: TokenStream) -> TokenStream {
+    askama::filter_fn(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Lets templates ask a nested type which fields it has.

@@ -126,11 +126,28 @@ impl Parts {
                 .collect(),
             helpers: options.helpers.as_ref().map(|path| self.import_helpers(path, position)),
             lenient: options.lenient.unwrap_or(false),
+            #[cfg(feature = "askama")]
+            own_path: crate::askama::own_path(input),
+            #[cfg(feature = "askama")]
+            closures: crate::askama::closures(input, variant),
         };
         let is_inline = matches!(text, Input::Inline(_));
         let Options { syntax, escape, block, .. } = options.clone();
-        let request = Request { input: text, syntax, escape, block, schema };
-        let media = request.media_type();
+        let request = Request {
+            input: text,
+            syntax,
+            escape,
+            block,
+            #[cfg(feature = "askama")]
+            askama: options.askama.clone(),
+            schema,
+        };
+        let Some(root) =
+            std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).or_else(|| is_inline.then(PathBuf::new))
+        else {
+            return Err(Error::new(span, NO_ROOT));
+        };
+        let media = request.media_type(&Disk(root.clone()));
         if *self.media.get_or_insert(media) != media {
             let first = self.media.unwrap_or_default();
             return Err(Error::new(
@@ -140,11 +157,6 @@ impl Parts {
                 ),
             ));
         }
-        let Some(root) =
-            std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).or_else(|| is_inline.then(PathBuf::new))
-        else {
-            return Err(Error::new(span, NO_ROOT));
-        };
         let compiled = compile(&Disk(root.clone()), &request);
         self.files.extend(compiled.files.iter().map(|path| root.join(path)));
         let Some(code) = compiled.code else {

@@ -31,6 +31,8 @@
 //! - `axum`, `actix-web`, `rocket`: a template as a response, wrapped in `Rendered`.
 
 mod access;
+#[cfg(feature = "askama")]
+pub mod askama;
 mod buffer;
 mod builtins;
 mod direct;
@@ -38,6 +40,8 @@ mod error;
 mod escape;
 #[cfg(all(test, unix))]
 mod fenced;
+#[cfg(feature = "askama")]
+mod native;
 mod number;
 mod render;
 mod rules;
@@ -58,6 +62,8 @@ pub use web::Rendered;
 /// What generated code needs. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "askama")]
+    pub use std::iter::Iterator;
     pub use std::option::Option::{self, None, Some};
     pub use std::primitive::{str, usize};
     pub use std::result::Result::{self, Err, Ok};
@@ -70,6 +76,12 @@ pub mod __private {
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Template, display};
     pub use crate::value::{Data, Members, Object, Value, pin};
+
+    /// Rust's own operations.
+    #[cfg(feature = "askama")]
+    pub mod native {
+        pub use crate::native::*;
+    }
 
     /// The codegen units.
     pub mod units {
@@ -88,6 +100,8 @@ pub mod __private {
 
     /// The rules of each syntax.
     pub mod rules {
+        #[cfg(feature = "askama")]
+        pub use crate::rules::Askama;
         pub use crate::rules::{Minx, Sly, SmartTpl, Symple, XTemplate};
     }
 }

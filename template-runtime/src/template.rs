@@ -43,7 +43,7 @@ pub trait Template: Render {
 
 /// Inline, as the calls and the moves of the string would be a fifth of the time of a small page.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn render_string(template: &dyn Render) -> Result<String, Error> {
+pub(crate) fn render_string(template: &dyn Render) -> Result<String, Error> {
     let info = template.info();
     let mut sink = Sink::new(String::with_capacity(info.size.capacity()), info.site);
     let returned = template.render_to(&mut sink);
@@ -85,7 +85,7 @@ fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {
     Ok(())
 }
 
-fn write(template: &dyn Render, writer: &mut dyn io::Write) -> Result<(), Error> {
+pub(crate) fn write(template: &dyn Render, writer: &mut dyn io::Write) -> Result<(), Error> {
     let failed = |cause: io::Error| Fault::new(format!("the output could not be written: {cause}")).caused_by(cause);
     let info = template.info();
     let mut len = 0usize;

@@ -13,7 +13,7 @@ impl Emitter<'_> {
         keeps + &writing(&code)
     }
 
-    fn body(&mut self, body: &[Stmt]) -> String {
+    pub(super) fn body(&mut self, body: &[Stmt]) -> String {
         let mut block = Block::default();
         self.stmts(body, &mut block);
         block.finish()
@@ -32,6 +32,10 @@ impl Emitter<'_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt, block: &mut Block) {
+        #[cfg(feature = "askama")]
+        if self.rust_statement(stmt, block) {
+            return;
+        }
         let pos = stmt.pos;
         match &stmt.kind {
             StmtKind::Text(text) | StmtKind::Echo(text, _) => block.text(text),
@@ -70,7 +74,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn condition(&mut self, test: &Expr) -> String {
+    pub(super) fn condition(&mut self, test: &Expr) -> String {
         let (prelude, truth) = self.statement(|emitter| emitter.truth(test));
         format!("{{ {prelude}{truth} }} ")
     }
@@ -187,6 +191,6 @@ fn writing(code: &str) -> String {
 }
 
 /// `(a, (b, ()))`, so that the runtime needs no implementation for each length of tuple.
-fn nested_pairs(items: Vec<String>) -> String {
+pub(super) fn nested_pairs(items: Vec<String>) -> String {
     items.iter().rfold("()".to_owned(), |rest, item| format!("({item}, {rest})"))
 }

@@ -56,6 +56,8 @@ impl Emitter<'_> {
     pub(super) fn truth(&mut self, expr: &Expr) -> String {
         match &expr.kind {
             ExprKind::Literal(Literal::Bool(truth)) => truth.to_string(),
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(..) => self.rust_truth(expr),
             ExprKind::Truth(a) => self.truth(a),
             ExprKind::Not(a) => format!("!{}", self.truth(a)),
             ExprKind::Logic(Logic::And, a, b) => format!("({} && {})", self.truth(a), self.truth(b)),
@@ -104,6 +106,8 @@ impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr, purpose: Purpose) -> String {
         let pos = expr.pos;
         let result = match &expr.kind {
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(..) => return self.rust_value(expr),
             _ if let Some(join) = self.aimed_join(expr) => return join,
             ExprKind::Literal(value) => return literal(value),
             ExprKind::Truth(_) | ExprKind::Not(_) | ExprKind::Defined(_) | ExprKind::Compare(..) => {

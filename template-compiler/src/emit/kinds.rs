@@ -122,6 +122,8 @@ impl<'a> Kinds<'a> {
             }
             ExprKind::Builtin(builtin, arguments) => builtin.typed.is_none() || self.is_value(&arguments[0]),
             ExprKind::Call(Callee::Method(_, Some(_)), operands) => self.is_dynamic_receiver(&operands[0]),
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(..) => false,
             ExprKind::Call(..) => false,
             _ => true,
         }

@@ -60,13 +60,17 @@ impl Emitter<'_> {
         if self.prelude.depth == MAX_MACRO_DEPTH {
             return emit(self);
         }
-        let place = self.sources.locate(pos);
-        let outer = self.prelude.line.replace((pos, place.line));
+        let outer = self.prelude.line.replace((pos, self.sources.locate(pos).line));
         self.prelude.depth += 1;
         let code = emit(self);
         self.prelude.depth -= 1;
         self.prelude.line = outer;
+        self.macro_at(pos, advice, "", &code) + "!()"
+    }
 
+    /// Defines a macro that is named after `pos`, and gives its name.
+    pub(super) fn macro_at(&mut self, pos: Pos, advice: &str, parameters: &str, code: &str) -> String {
+        let place = self.sources.locate(pos);
         let file = place.file.strip_prefix("templates/").unwrap_or(place.file);
         let mut name: String = file.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
         if name.starts_with(|first: char| first.is_ascii_digit()) {
@@ -76,9 +80,8 @@ impl Emitter<'_> {
         while self.prelude.names.contains(&name) {
             name.push('_');
         }
-        put!(self.prelude.macros, "macro_rules! {name} {{ () => {{ {code} }} }} ");
-        let call = format!("{name}!()");
-        self.prelude.names.push(name);
-        call
+        put!(self.prelude.macros, "macro_rules! {name} {{ ({parameters}) => {{ {code} }} }} ");
+        self.prelude.names.push(name.clone());
+        name
     }
 }

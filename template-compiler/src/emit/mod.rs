@@ -18,6 +18,8 @@ mod layout;
 mod locate;
 mod parts;
 mod path;
+#[cfg(feature = "askama")]
+mod rust;
 mod unknown;
 mod variables;
 mod witness;
@@ -50,6 +52,8 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         kinds: kinds::Kinds::new(program, schema),
         counters: counters::find(program, sources),
         pins: growth::pins(program, sources),
+        #[cfg(feature = "askama")]
+        locals: rust::Locals::new(program),
         prelude: locate::Prelude::default(),
         targets: direct::Targets::default(),
         is_large: parts::is_large(program, &program.body),
@@ -83,6 +87,8 @@ struct Emitter<'a> {
     /// For each variable: whether it only holds numbers.
     counters: Vec<bool>,
     pins: growth::Pins<'a>,
+    #[cfg(feature = "askama")]
+    locals: rust::Locals,
     prelude: locate::Prelude,
     targets: direct::Targets,
     /// Whether long bodies are split into parts.

@@ -14,6 +14,11 @@ impl Emitter<'_> {
 
     /// The local that holds a definition.
     pub(super) fn binding(&self, def: DefId, peeled: bool) -> String {
+        #[cfg(feature = "askama")]
+        if let Some(local) = self.rust_local(def) {
+            let found = format!("__rt::Found(&{local})");
+            return if peeled { peel(&found) } else { found };
+        }
         if peeled && !self.kinds.is_value_def(def) { format!("__peeled{def}") } else { format!("__def{def}") }
     }
 
@@ -115,7 +120,7 @@ impl Emitter<'_> {
         code
     }
 
-    fn store(&mut self, def: DefId) -> String {
+    pub(super) fn store(&mut self, def: DefId) -> String {
         let Some(variable) = self.program.defs[def].variable.filter(|_| self.program.defs[def].stored) else {
             return String::new();
         };

@@ -71,6 +71,8 @@ fn effects(program: &Program, stmt: &Stmt) -> (Vec<Storage>, Vec<Storage>) {
         Visit::Expr(expr) => match &expr.kind {
             ExprKind::Binding(def) => reads.push(Storage::Def(*def)),
             ExprKind::Slot(variable) => reads.push(Storage::Variable(*variable)),
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(crate::tree::rust::Op::Fill, _) => mutates = true,
             ExprKind::Update(_) => mutates = true,
             ExprKind::Call(Callee::Method(_, Some(builtin)), _) => mutates |= builtin.effect == Effect::Mutates,
             _ => {}

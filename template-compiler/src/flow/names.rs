@@ -101,6 +101,8 @@ impl Flow<'_> {
         match &expr.kind {
             ExprKind::Literal(literal) => Some(*literal != Literal::Undefined),
             ExprKind::Field(_) | ExprKind::Data => Some(true),
+            ExprKind::Parameter(_) if self.sources.rules(expr.pos.file).is_rust => Some(true),
+            ExprKind::Binding(def) if self.sources.rules(self.program.defs[*def].pos.file).is_rust => Some(true),
             ExprKind::Binding(def) => match &self.program.defs[*def].origin {
                 Origin::Item(_) | Origin::Key(_) | Origin::Scalar => Some(true),
                 Origin::Value(value) if matches!(value.kind, ExprKind::Arithmetic(..)) => Some(true),
@@ -219,7 +221,8 @@ impl Flow<'_> {
 
     /// The error for a name that nothing supplies. One that the template assigns somewhere in reach is merely unset.
     fn unknown(&self, search: &Search, variables: &[VarId], pos: Pos) -> Option<Diagnostic> {
-        if search.optional || variables.iter().any(|variable| self.is_assigned(*variable)) {
+        let may_be_unset = !self.sources.rules(pos.file).is_rust;
+        if search.optional || may_be_unset && variables.iter().any(|variable| self.is_assigned(*variable)) {
             return None;
         }
         let (name, owner) = (&search.name, &self.schema.name);

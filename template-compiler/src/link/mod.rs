@@ -3,6 +3,8 @@
 mod fragment;
 mod inherit;
 mod macros;
+#[cfg(feature = "askama")]
+mod routines;
 mod size;
 
 use std::rc::Rc;
@@ -34,6 +36,8 @@ pub fn link(sources: &mut Sources<'_>, file: FileId, block: Option<&str>) -> Lin
         block_uses: lint::Blocks::default(),
         included: Vec::new(),
         macros: macros::Macros::default(),
+        #[cfg(feature = "askama")]
+        bodies: Vec::new(),
         fragment: fragment::Request::new(block),
     };
     let mut nodes = Vec::new();
@@ -66,6 +70,9 @@ struct Linker<'a, 'f> {
     /// The files that an include with `once` has surely run by now.
     included: Vec<FileId>,
     macros: macros::Macros,
+    /// The bodies that the macros being expanded were called with.
+    #[cfg(feature = "askama")]
+    bodies: Vec<routines::Body>,
     fragment: fragment::Request,
 }
 
@@ -130,6 +137,8 @@ impl Linker<'_, '_> {
                 self.call(name, positional, named, node.pos, out)?;
                 lint::keywords(&self.macros.sources(name), named, out.last(), self.sources);
             }
+            #[cfg(feature = "askama")]
+            NodeKind::Routine(routine) => self.routine(routine, node.pos, out)?,
             NodeKind::Extend(_) => {
                 return Err(Diagnostic::new(node.pos, "a layout cannot be extended from here")
                     .help("extend one layout, at the top level of the file or in a condition there"));
@@ -189,7 +198,7 @@ impl Linker<'_, '_> {
             .help("repeat a part with a loop, or make it a template of its own and print it as a field"))
     }
 
-    fn file(&mut self, file: FileId, out: &mut Vec<Node>) -> Linked {
+    fn parse(&mut self, file: FileId) -> Linked<Rc<Vec<Node>>> {
         let nodes = match self.parsed.get(&file) {
             Some(nodes) => Rc::clone(nodes),
             None => Rc::new(syntax::parse(self.sources, file)?),
@@ -197,6 +206,11 @@ impl Linker<'_, '_> {
         if self.parsed.add(file, Rc::clone(&nodes)) {
             lint::misleading_tags(file, self.sources);
         }
+        Ok(nodes)
+    }
+
+    fn file(&mut self, file: FileId, out: &mut Vec<Node>) -> Linked {
+        let nodes = self.parse(file)?;
         self.top_level(&nodes.iter().collect::<Vec<_>>(), out)
     }
 

@@ -221,6 +221,8 @@ pub enum ExprKind {
     Block(Vec<DefId>, Box<Expr>),
     /// A container, keys and a value: yields the container with that member set.
     Update(Vec<Expr>),
+    #[cfg(feature = "askama")]
+    Rust(crate::tree::rust::Op, Vec<Expr>),
     /// A name that nothing supplies. It is this error, unless it is cut away with the page around a fragment.
     Unknown(Box<Diagnostic>),
 }
@@ -335,6 +337,8 @@ macro_rules! operands {
             | ExprKind::Builtin(_, all)
             | ExprKind::Call(_, all)
             | ExprKind::Update(all) => all.$iter().collect(),
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(_, all) => all.$iter().collect(),
             ExprKind::Search(search) => search
                 .candidates
                 .$iter()

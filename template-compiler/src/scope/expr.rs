@@ -89,6 +89,8 @@ impl Scopes<'_> {
                 ExprKind::Call(Callee::Method(name.clone(), *builtin), operands.collect())
             }
             Tree::Assign { target, value, yields_old } => self.assign(target, value, *yields_old),
+            #[cfg(feature = "askama")]
+            Tree::Rust(op, operands) => return self.rust(op, operands, pos),
             Tree::Current => return self.current.clone().unwrap_or(ExprKind::Literal(Literal::Undefined).at(pos)),
         };
         kind.at(pos)

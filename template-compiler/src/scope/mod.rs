@@ -3,6 +3,8 @@
 mod expr;
 mod frames;
 mod recursion;
+#[cfg(feature = "askama")]
+mod rust;
 mod tested;
 
 use std::collections::HashMap;
@@ -112,6 +114,10 @@ impl Scopes<'_> {
     }
 
     fn node(&mut self, node: &Node, out: &mut Vec<Stmt>) {
+        #[cfg(feature = "askama")]
+        if self.rust_statement(node, out) {
+            return;
+        }
         let pos = node.pos;
         let kind = match &node.kind {
             NodeKind::Text(text) => StmtKind::Text(text.clone()),
@@ -176,6 +182,8 @@ impl Scopes<'_> {
             | NodeKind::Parent
             | NodeKind::Macro(_)
             | NodeKind::Call { .. } => return,
+            #[cfg(feature = "askama")]
+            NodeKind::Routine(_) => return,
         };
         out.push(kind.at(pos));
     }

@@ -4,6 +4,8 @@ mod decode;
 mod files;
 mod report;
 mod search;
+#[cfg(feature = "askama")]
+mod settings;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -21,6 +23,8 @@ use crate::rules::Rules;
 pub use files::{Disk, Entry, Files, Memory};
 pub use report::{Place, Report, Severity};
 use search::Search;
+#[cfg(feature = "askama")]
+pub use settings::Whitespace;
 pub use syntax::Syntax;
 
 /// The folder of templates, beside the user's `Cargo.toml`.
@@ -42,6 +46,8 @@ pub struct Sources<'f> {
     /// The first is the default.
     syntaxes: &'static [&'static Syntax],
     warnings: RefCell<Vec<Diagnostic>>,
+    #[cfg(feature = "askama")]
+    pub settings: settings::Settings,
     files: Vec<File>,
     /// By canonical path and syntax: a file without a syntax's extension is read anew for each syntax that includes it.
     loaded: HashMap<(PathBuf, &'static str), FileId>,
@@ -52,7 +58,16 @@ pub struct Sources<'f> {
 impl<'f> Sources<'f> {
     pub fn new(reader: &'f dyn Files, syntaxes: &'static [&'static Syntax]) -> Self {
         let (loaded, resolved) = Default::default();
-        Self { reader, syntaxes, warnings: RefCell::default(), files: Vec::new(), loaded, resolved }
+        Self {
+            reader,
+            syntaxes,
+            #[cfg(feature = "askama")]
+            settings: Default::default(),
+            warnings: RefCell::default(),
+            files: Vec::new(),
+            loaded,
+            resolved,
+        }
     }
 
     /// Notes a mistake that does not stop the build.
@@ -67,7 +82,7 @@ impl<'f> Sources<'f> {
 
     /// Loads the derive's `path`, below `templates/`. Without `syntax`, the extension decides.
     pub fn open(&mut self, path: &str, syntax: Option<&'static Syntax>) -> Result<FileId, Diagnostic> {
-        let search = Search { files: self.reader, folders: vec![TEMPLATES.into()], endings: Vec::new() };
+        let search = Search { files: self.reader, folders: self.folders(), endings: Vec::new() };
         let found = search.find(path)?;
         self.load(found, syntax.or_else(|| Syntax::of_path(self.syntaxes, path)).unwrap_or(self.syntaxes[0]), None)
     }
@@ -117,7 +132,19 @@ impl<'f> Sources<'f> {
 
     /// Every file that was read, for rebuild tracking.
     pub fn paths(&self) -> Vec<PathBuf> {
-        self.files.iter().filter_map(|file| file.path.clone()).collect()
+        let paths = self.files.iter().filter_map(|file| file.path.clone());
+        #[cfg(feature = "askama")]
+        let paths = paths.chain(self.settings.path.clone());
+        paths.collect()
+    }
+
+    /// Where templates are.
+    fn folders(&self) -> Vec<PathBuf> {
+        #[cfg(feature = "askama")]
+        if let Some(folders) = &self.settings.folders {
+            return folders.clone();
+        }
+        vec![TEMPLATES.into()]
     }
 
     fn file(&self, file: FileId) -> &File {
@@ -128,8 +155,8 @@ impl<'f> Sources<'f> {
         let includer = self.file(includer);
         let beside = includer.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(TEMPLATES));
         let mut folders = vec![beside.to_owned()];
-        if !path.starts_with('.') && beside != Path::new(TEMPLATES) {
-            folders.push(TEMPLATES.into());
+        if !path.starts_with('.') || includer.syntax.rules.is_rust {
+            folders.extend(self.folders().into_iter().filter(|folder| folder != beside));
         }
         let mut endings = vec![format!(".{}", includer.syntax.extension)];
         if includer.path.is_some() {

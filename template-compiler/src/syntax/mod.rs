@@ -9,6 +9,8 @@ mod nesting;
 pub mod operations;
 mod scanner;
 
+#[cfg(feature = "askama")]
+pub mod askama;
 mod minx;
 mod sly;
 mod smarttpl;
@@ -27,7 +29,15 @@ use crate::tree::Node;
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// Every syntax; the first is the default.
-pub static ALL: &[&Syntax] = &[&xtemplate::SYNTAX, &sly::SYNTAX, &smarttpl::SYNTAX, &symple::SYNTAX, &minx::SYNTAX];
+pub static ALL: &[&Syntax] = &[
+    &xtemplate::SYNTAX,
+    &sly::SYNTAX,
+    &smarttpl::SYNTAX,
+    &symple::SYNTAX,
+    &minx::SYNTAX,
+    #[cfg(feature = "askama")]
+    &askama::SYNTAX,
+];
 
 /// Parses a file in its own syntax.
 pub fn parse(sources: &mut Sources<'_>, file: FileId) -> Result<Vec<Node>, Diagnostic> {

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_NESTING;
 use crate::position::Pos;
 
-/// How a syntax writes the tags of a block, with `%` for the block's name.
+/// How a syntax writes the tags of a block, with `%` for the block's name, or `…` if they hold a `%` of their own.
 #[derive(Clone, Copy)]
 pub struct Spelling {
     pub opener: &'static str,
@@ -32,6 +32,10 @@ pub fn check_depth(depth: usize, pos: Pos) -> Parsed<()> {
     }
     let message = format!("blocks are nested more than {MAX_NESTING} deep");
     Err(Diagnostic::new(pos, message).help("close the blocks that have ended, or put these side by side"))
+}
+
+fn spell(tag: &str, name: &str) -> String {
+    tag.replace(if tag.contains('…') { '…' } else { '%' }, name)
 }
 
 impl<T> Nesting<T> {
@@ -82,10 +86,10 @@ impl<T> Nesting<T> {
     }
 
     fn opener(&self, name: &str) -> String {
-        self.spelling.opener.replace('%', name)
+        spell(self.spelling.opener, name)
     }
 
     fn closer(&self, name: &str) -> String {
-        self.spelling.closer.replace('%', name)
+        spell(self.spelling.closer, name)
     }
 }

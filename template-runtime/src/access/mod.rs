@@ -43,6 +43,8 @@ pub struct Probe<'p, O>(pub &'p O);
 pub mod probes {
     pub use std::clone::Clone as _;
     pub use std::convert::{From as _, Into as _};
+    #[cfg(feature = "askama")]
+    pub use std::iter::IntoIterator as _;
 
     pub use super::argument::{PassConverted as _, PassTyped as _};
     pub use super::call::{Dispatcher as _, Helped as _, Outcome as _, Receiver as _, Returned as _};

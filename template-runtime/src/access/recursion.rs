@@ -23,7 +23,7 @@ impl<'call, A: Lend<'call>, B: Lend<'call>> Lend<'call> for (A, B) {
     type Lent = (A::Lent, B::Lent);
 }
 
-impl<'call, T> Lend<'call> for Ref<'_, T> {
+impl<'call, T: ?Sized> Lend<'call> for Ref<'_, T> {
     type Lent = Ref<'call, T>;
 }
 

@@ -23,6 +23,8 @@ macro_rules! shells {
 }
 
 pub(crate) mod args;
+#[cfg(feature = "askama")]
+pub mod askama;
 mod decimal;
 mod digits;
 mod markup;

@@ -3,6 +3,8 @@
 //! Generated code calls the provided methods of [`Rules`]. Each is an inline shell: it settles scalars on the spot and
 //! hands the rest to a general function, which is compiled once, here.
 
+#[cfg(feature = "askama")]
+mod askama;
 mod collections;
 pub(crate) mod json;
 pub(crate) mod minx;
@@ -16,6 +18,8 @@ pub(crate) mod xtemplate;
 use std::fmt;
 use std::mem::ManuallyDrop;
 
+#[cfg(feature = "askama")]
+pub use askama::Askama;
 pub use minx::Minx;
 pub use operators::{Arithmetic, Comparison};
 pub use sly::Sly;

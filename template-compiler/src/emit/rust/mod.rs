@@ -1,0 +1,97 @@
+//! Emits the operations that keep Rust's meaning, as nearly plain Rust on the user's own types.
+//!
+//! ```text
+//! {% if let Some(user) = user %}{{ user.name }}{% endif %}
+//! if let Some(__user_3) = &__self.user { __out.print(.., native::shown(&__user_3.name).value(), ..) }
+//! ```
+//!
+//! A variable is a `let`, a field is a place, and a call is a call. The runtime's `native` module steps in where Rust
+//! would ask for a `*`, a `&` or an `as`, or would panic.
+
+mod arguments;
+mod control;
+mod expr;
+mod locals;
+
+pub use locals::Locals;
+
+use super::Emitter;
+use super::expr::Purpose;
+use crate::diagnostic::Diagnostic;
+use crate::position::Pos;
+use crate::program::{Expr, ExprKind};
+use crate::tree::Literal;
+use crate::tree::rust::{Op, Showing, Token};
+
+/// The operation and its operands, if it is one of Rust's.
+fn parts(expr: &Expr) -> Option<(&Op, &[Expr])> {
+    if let ExprKind::Rust(op, operands) = &expr.kind { Some((op, operands)) } else { None }
+}
+
+/// Whether an expression names a value that lies somewhere, and so is borrowed and not moved.
+fn is_place(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Rust(op, _) => matches!(op, Op::Own | Op::Member(_) | Op::Index | Op::Deref),
+        ExprKind::Literal(_) | ExprKind::Not(_) | ExprKind::Logic(..) | ExprKind::Defined(_) => false,
+        ExprKind::Conditional(_, taken, _) => is_place(taken),
+        _ => true,
+    }
+}
+
+/// Calls a probe of the runtime on what `code` gives.
+fn ask(code: &str, method: &str) -> String {
+    format!("__rt::native::one(&{code}).{method}()")
+}
+
+/// A reference to what `code` gives, without the references around that.
+fn bare(code: &str) -> String {
+    ask(code, "bare")
+}
+
+impl Emitter<'_> {
+    /// One of Rust's operations as a `bool`.
+    pub(super) fn rust_truth(&mut self, expr: &Expr) -> String {
+        self.located(expr.pos, |emitter| emitter.rust(expr))
+    }
+
+    /// One of Rust's operations as the `Value` to print.
+    pub(super) fn rust_value(&mut self, expr: &Expr) -> String {
+        let (showing, shown) = match parts(expr) {
+            Some((Op::Show(showing), [shown])) => (*showing, shown),
+            _ => (Showing::AsItIs, expr),
+        };
+        let value = match shown.kind {
+            ExprKind::Literal(Literal::Undefined) | ExprKind::Search(_) | ExprKind::Slot(_) => {
+                self.value(shown, Purpose::Print)
+            }
+            ExprKind::Binding(def) if self.rust_local(def).is_none() => self.value(shown, Purpose::Print),
+            _ => self.located(shown.pos, |emitter| format!("__rt::native::shown(&{}).value()", emitter.rust(shown))),
+        };
+        match showing {
+            Showing::AsItIs => value,
+            Showing::Markup => format!("__rt::native::as_markup({value})"),
+            Showing::Plain => self.attempt(&format!("__rt::native::as_plain({value})"), expr.pos),
+        }
+    }
+
+    /// Spells out source that passes through. A pattern's variables are a macro's parameters.
+    fn spell(&self, tokens: &[Token]) -> String {
+        let spelt = tokens.iter().map(|token| match token {
+            Token::Text(text) => text.clone(),
+            Token::Own => " __self ".to_owned(),
+            Token::OwnType => format!(" {} ", self.schema.own_path),
+            Token::Variable(position) => format!(" $name{position} "),
+        });
+        spelt.collect()
+    }
+
+    /// Notes an error, and gives code that stands in for what has none.
+    fn refuse(&mut self, error: Diagnostic) -> String {
+        self.errors.push(error);
+        "()".to_owned()
+    }
+
+    fn no_value(&mut self, pos: Pos) -> String {
+        self.refuse(Diagnostic::new(pos, "this has no value here").help("ask for it with `is defined` first"))
+    }
+}

@@ -1,0 +1,185 @@
+//! Askama's options, and its attribute for filters.
+//!
+//! The options that only this syntax has are moved out of `#[template(..)]` before that is read, so that they stay
+//! unknown to the other syntaxes.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Attribute, Data, DeriveInput, Error, LitStr, Meta, Result, parse_quote};
+use template_compiler::{AskamaOptions, SYNTAXES, Whitespace};
+
+use crate::attrs::choice;
+use crate::model::Variant;
+
+/// The attribute that the options are moved to.
+const OWN: &str = "__askama";
+
+/// Cuts tokens at the commas that are in no angle brackets.
+fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
+    let (mut items, mut depth, mut previous) = (vec![Vec::new()], 0, ' ');
+    for token in tokens {
+        let sign = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
+        depth += i32::from(sign == '<') - i32::from(sign == '>' && previous != '-');
+        previous = sign;
+        match items.last_mut() {
+            Some(item) if sign != ',' || depth > 0 => item.push(token),
+            _ => items.push(Vec::new()),
+        }
+    }
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// The options of `#[template(..)]` attributes: each name, and its tokens from the name on.
+fn options(attributes: &[Attribute]) -> Vec<(String, Vec<TokenTree>)> {
+    let lists = attributes.iter().filter_map(|attribute| match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("template") => Some(split(list.tokens.clone())),
+        _ => None,
+    });
+    lists.flatten().map(|option| (option[0].to_string(), option)).collect()
+}
+
+/// The string that an option is given.
+fn text(option: &[TokenTree]) -> Option<String> {
+    syn::parse2::<LitStr>(option.get(2)?.to_token_stream()).ok().map(|text| text.value())
+}
+
+/// Whether attributes choose this syntax, if they choose any.
+fn chooses(attributes: &[Attribute]) -> Option<bool> {
+    let options = options(attributes);
+    let value = |key: &str| options.iter().find(|(name, _)| name == key).and_then(|(_, option)| text(option));
+    let is_other = |name: &str| name != "askama" && SYNTAXES.iter().any(|syntax| syntax.name == name);
+    match value("syntax") {
+        Some(name) if name == "askama" || is_other(&name) => Some(name == "askama"),
+        _ => value("path").filter(|path| path.to_lowercase().split('.').skip(1).any(|it| it == "askama")).map(|_| true),
+    }
+}
+
+/// Rewrites the options of a type and its variants that are in this syntax. `is_default` is whether it needs no choosing.
+pub fn translate(mut input: DeriveInput, is_default: bool) -> DeriveInput {
+    let outer = chooses(&input.attrs).unwrap_or(is_default);
+    if outer {
+        rewrite(&mut input.attrs);
+    }
+    if let Data::Enum(data) = &mut input.data {
+        let variants = data.variants.iter_mut().filter(|variant| chooses(&variant.attrs).unwrap_or(outer));
+        variants.for_each(|variant| rewrite(&mut variant.attrs));
+    }
+    input
+}
+
+fn rewrite(attributes: &mut Vec<Attribute>) {
+    let (mut shared, mut own) = (quote!(syntax = "askama",), TokenStream::new());
+    for (name, option) in options(attributes) {
+        let value = &option[1..];
+        match name.as_str() {
+            "askama" => shared.extend(quote!(crate #(#value)*,)),
+            "print" => {}
+            "syntax" | "ext" | "escape" | "whitespace" | "config" | "in_doc" | "blocks" => {
+                own.extend(quote!(#(#option)*,))
+            }
+            _ => shared.extend(quote!(#(#option)*,)),
+        }
+    }
+    attributes.retain(|attribute| !attribute.path().is_ident("template"));
+    let name = syn::Ident::new(OWN, Span::call_site());
+    attributes.extend([parse_quote!(#[template(#shared)]), parse_quote!(#[#name(#own)])]);
+}
+
+/// Reads what [`translate`] has moved.
+pub fn read(attributes: &[Attribute]) -> Result<AskamaOptions> {
+    let mut options = AskamaOptions::default();
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(OWN)) {
+        attribute.parse_nested_meta(|meta| {
+            let text = || meta.value()?.parse::<LitStr>().map(|text| text.value());
+            let lacks = |name: &str, advice: &str| Err(meta.error(format!("there is no option `{name}`; {advice}")));
+            match meta.path.get_ident().map(ToString::to_string).unwrap_or_default().as_str() {
+                "ext" => options.extension = Some(text()?),
+                "escape" => options.escaper = Some(text()?),
+                "whitespace" => options.whitespace = Some(choice(&meta, &Whitespace::NAMED)?),
+                "config" => return lacks("config", "put the settings in `askama.toml`, beside `Cargo.toml`"),
+                "in_doc" => return lacks("in_doc", "give the template as `source = \"..\"`"),
+                "blocks" => return lacks("blocks", "derive a type for each block, with `block = \"..\"`"),
+                _ if matches!(text()?.as_str(), "askama" | "default") => {}
+                _ => return Err(meta.error("templates cannot have delimiters of their own; write `{{ }}` and `{% %}`")),
+            }
+            Ok(())
+        })?;
+    }
+    Ok(options)
+}
+
+/// A variant's options, with those of its enum where it gives none.
+pub fn or(own: AskamaOptions, outer: AskamaOptions) -> AskamaOptions {
+    AskamaOptions {
+        whitespace: own.whitespace.or(outer.whitespace),
+        extension: own.extension.or(outer.extension),
+        escaper: own.escaper.or(outer.escaper),
+    }
+}
+
+fn mentions(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => test(&ident.to_string()),
+        TokenTree::Group(group) => mentions(group.stream(), test),
+        _ => false,
+    })
+}
+
+/// The fields whose types show that they can be called. Any other may have a method of the same name.
+pub fn closures(input: &DeriveInput, variant: &Variant<'_>) -> Vec<String> {
+    let is_function = |word: &str| matches!(word, "fn" | "Fn");
+    let predicates =
+        input.generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(ToTokens::to_token_stream);
+    let bounds = input.generics.type_params().map(ToTokens::to_token_stream).chain(predicates);
+    let callable: Vec<String> = bounds
+        .filter(|bound| mentions(bound.clone(), &is_function))
+        .filter_map(|bound| bound.into_iter().next().map(|parameter| parameter.to_string()))
+        .collect();
+    let test = |word: &str| is_function(word) || callable.iter().any(|parameter| parameter == word);
+    let fields = variant.fields.iter().filter(|field| mentions(field.ty.to_token_stream(), &test));
+    fields.filter_map(|field| field.name().map(str::to_owned)).collect()
+}
+
+/// The type as a path in an expression.
+pub fn own_path(input: &DeriveInput) -> String {
+    let (name, (_, generics, _)) = (&input.ident, input.generics.split_for_impl());
+    let generics = generics.as_turbofish();
+    quote!(#name #generics).to_string()
+}
+
+/// Makes a function's second parameter a variable of its body.
+pub fn filter_fn(item: TokenStream) -> Result<TokenStream> {
+    let mut tokens: Vec<TokenTree> = item.into_iter().collect();
+    let start = tokens.iter().position(|token| matches!(token, TokenTree::Ident(word) if word == "fn"));
+    let (mut depth, mut previous) = (0, ' ');
+    let position = (start.unwrap_or(tokens.len())..tokens.len()).find(|position| {
+        let sign = if let TokenTree::Punct(punct) = &tokens[*position] { punct.as_char() } else { ' ' };
+        depth += i32::from(sign == '<') - i32::from(sign == '>' && previous != '-');
+        previous = sign;
+        depth == 0
+            && matches!(&tokens[*position], TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)
+    });
+    let Some([TokenTree::Group(signature), .., TokenTree::Group(body)]) =
+        position.map(|position| &mut tokens[position..])
+    else {
+        return Err(Error::new(Span::call_site(), "`filter_fn` belongs on a function"));
+    };
+    let mut parameters = split(signature.stream());
+    let is_optional = |parameter: &&Vec<TokenTree>| matches!(&parameter[..], [TokenTree::Punct(_), TokenTree::Group(inside), ..] if mentions(inside.stream(), &|word| word == "optional"));
+    if let Some(parameter) = parameters.iter().find(is_optional) {
+        return Err(Error::new(parameter[1].span(), "a filter has no optional arguments; pass this one at each use"));
+    }
+    if parameters.len() < 2 {
+        return Ok(tokens.into_iter().collect());
+    }
+    let (values, statements) = (parameters.remove(1), body.stream());
+    let replace = |group: &mut Group, tokens: TokenStream| {
+        let span = group.span();
+        *group = Group::new(group.delimiter(), tokens);
+        group.set_span(span);
+    };
+    replace(signature, quote!(#(#(#parameters)*),*));
+    replace(body, quote!(let #(#values)* = &(); #statements));
+    Ok(tokens.into_iter().collect())
+}

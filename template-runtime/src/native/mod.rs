@@ -1,0 +1,25 @@
+//! What generated code needs where a template's expressions keep Rust's meaning.
+//!
+//! Each operation tries what Rust itself would do first, so that types are inferred as they are in Rust. Only where
+//! that would not compile does it look through references or mix number types. What would panic is a [`Fault`].
+//!
+//! [`Fault`]: crate::error::Fault
+
+mod argument;
+mod compare;
+mod dynamic;
+pub mod filters;
+mod index;
+mod ladder;
+mod number;
+mod operators;
+mod outcome;
+mod print;
+mod reach;
+
+pub use argument::parameter;
+pub use dynamic::{Expose, captured};
+pub use index::at;
+pub use ladder::{one, two};
+pub use print::{as_markup, as_plain, shown};
+pub use reach::Truth;
