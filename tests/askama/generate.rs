@@ -6,7 +6,8 @@ struct Generator {
     /// Xorshift.
     state: u64,
     out: String,
-    blocks: usize,
+    /// The blocks so far, if this page has any. Askama runs the filters and calls of such a page twice, so it gets none.
+    blocks: Option<usize>,
 }
 
 /// What a place allows.
@@ -93,18 +94,22 @@ impl Generator {
                 self.print(value);
             }
             4 => self.delimited("{#", "note", "#}"),
-            5 => self.tag("let n = n + 1"),
+            // Askama lets a print see a variable that is only defined after it, unless a block comes between.
+            5 if self.blocks.is_none() => {
+                ["if yes", "endif", "let n = n + 1"].into_iter().for_each(|tag| self.tag(tag))
+            }
             6 if place.jumps => {
                 let jump = self.pick(&["break", "continue"]);
                 ["if *k == 4", jump, "endif"].into_iter().for_each(|tag| self.tag(tag));
             }
-            6 | 7 => {
+            5..8 => {
                 self.tag("raw");
                 self.out += "{{ r }} ";
                 self.tag("endraw");
             }
-            8 => self.block(&[&format!("if {test}"), "endif"], place),
-            9 => self.block(&[&format!("if {test}"), "elif yes", "else", "endif"], place),
+            // Where it drops a whole `if`, Askama takes the marks of its first tag for those of its last.
+            8 if test != "q is defined" => self.block(&[&format!("if {test}"), "endif"], place),
+            8 | 9 => self.block(&[&format!("if {test}"), "elif yes", "else", "endif"], place),
             10 => {
                 let source = self.pick(&["for k in numbers", "for k in numbers if **k > 3", "for k in numbers[..0]"]);
                 self.tag(source);
@@ -115,16 +120,18 @@ impl Generator {
                 self.tag("match some");
                 self.block(&["when Some(1)", "when Some(_)", "else", "endmatch"], place);
             }
+            12.. if let Some(count) = self.blocks => {
+                if place.is_plain {
+                    self.blocks = Some(count + 1);
+                    self.block(&[&format!("block b{count}"), "endblock"], Place { jumps: false, ..place });
+                }
+            }
             12 => self.block(&["filter upper", "endfilter"], apart),
             13 => {
                 self.block(&["let kept", "endlet"], apart);
                 self.print("kept");
             }
             14 if place.is_plain => self.block(&["call frame(t)", "endcall"], apart),
-            15 if place.is_plain => {
-                self.blocks += 1;
-                self.block(&[&format!("block b{}", self.blocks), "endblock"], Place { jumps: false, ..place });
-            }
             _ if place.is_plain => self.print("piece()"),
             _ => self.print("i"),
         }
@@ -132,7 +139,10 @@ impl Generator {
 
     fn page(&mut self) -> String {
         let top = Place { depth: 0, in_loop: false, jumps: false, is_plain: true };
-        self.blanks();
+        self.blocks = (self.below(4) == 0).then_some(0);
+        if self.blocks.is_none() {
+            self.blanks();
+        }
         self.block(&["macro piece()", "endmacro"], Place { depth: 1, is_plain: false, ..top });
         self.tag("macro frame(label)");
         self.print("label");
@@ -149,8 +159,11 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn main() {
-    let mut generator =
-        Generator { state: setting("SEED", 1).wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1, out: String::new(), blocks: 0 };
+    let mut generator = Generator {
+        state: setting("SEED", 1).wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1,
+        out: String::new(),
+        blocks: None,
+    };
     let mut code = "pub fn generated() -> Vec<Page> { vec![\n".to_owned();
     for _ in 0..setting("PAGES", 60) {
         let (page, whitespace) = (generator.page(), generator.pick(&["preserve", "suppress", "minimize"]));

@@ -12,7 +12,7 @@ pub struct Askama;
 
 impl Rules for Askama {
     const BOOLEANS: [&'static str; 2] = ["false", "true"];
-    const FLOATS: FloatStyle = FloatStyle::Shortest;
+    const FLOATS: FloatStyle = FloatStyle::Rust;
 
     fn write(value: &Value<'_>, to: &mut dyn Write) -> Result<(), Fault> {
         print::write::<Self>(value, to, print::refuse)

@@ -14,8 +14,8 @@ pub fn files() -> Vec<Page> {
         true "parts/list.html";
         true "elsewhere.page";
         false "script.js";
-        false "mail/letter.txt.j2";
-        true "mail/letter.txt.j2", escape = "html";
+        true "mail/letter.txt.j2";
+        false "mail/letter.txt.j2", escape = "txt";
         false "layout.html", escape = "none", print = "none";
     }
 }

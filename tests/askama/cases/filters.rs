@@ -13,7 +13,7 @@ pub fn built_in_filters() -> Vec<Page> {
         "{% for b in [0u64, 999, 1000, 1005, 1024, 1100, 999999, 1234567, 7000000000000, 18446744073709551615] %}{{ b|filesizeformat }},{{ b|filesizeformat(0) }},{{ b|filesizeformat(precision = 5) }};{% endfor %}{{ x|filesizeformat }}",
         "{{ poem|linebreaks }} {{ poem|linebreaksbr }} {{ poem|paragraphbreaks }} {{ empty|linebreaks }} {{ poem|safe|linebreaksbr }}",
         r#"{{ s|urlencode }} {{ "a/ü~_.-"|urlencode }} {{ "a/b?"|urlencode_strict }} {{ i|urlencode }}"#,
-        r#"{{ q|default("d") }} {{ empty|default("d") }} {{ empty|default("d", true) }} {{ q|defined_or(n) }} {{ n|defined_or(q) }} {% decl later %}{{ later|default(1) }}{% let later = 2 %}{{ later|default(1) }}"#,
+        r#"{{ q|default("d") }} {{ empty|default("d") }} {{ empty|default("d", true) }} {{ q|defined_or(n) }} {{ n|defined_or(q) }} {% decl later %}{% if yes %}{{ later|default(1) }}{% endif %}{% let later = 2 %}{{ later|default(1) }}"#,
         r#"{{ none|assigned_or("-") }} {{ word|assigned_or(0) }} {{ some|assigned_or(5) }} {{ result|assigned_or(5) }} {{ (n - 7)|assigned_or("zero") }} {{ no|assigned_or(t) }} {{ q|assigned_or(x) }} {{ user.nick|assigned_or(user.name) }}"#,
         "{{ n|ref }} {% for k in numbers %}{% if k|deref == 4 %}!{% endif %}{% endfor %} {{ user.has(1|ref) }}",
         r#"{{ s|json }} {{ numbers|tojson }} {{ map|json(2) }} {{ pair|json("\t") }} {{ none|json }} {{ x|json }}"#,

@@ -31,13 +31,13 @@ pub fn loops() -> Vec<Page> {
 pub fn variables() -> Vec<Page> {
     text![
         "{% let a = s %}{% let b = a %}{% set n = n + 1 %}{% let n = n * 2 %}{{ a }}{{ b }}{{ n }}{{ self.n }}{{ s }}",
-        "{% if yes %}{% let n = 1 %}{{ n }}{% endif %}{{ n }}{% for k in 0..2 %}{{ i }}{% let i = k %}{{ i }}{% endfor %}{{ i }}",
+        "{% if yes %}{% let n = 1 %}{{ n }}{% endif %}{{ n }}{% for k in 0..2 %}{% if yes %}{{ i }}{% endif %}{% let i = k %}{{ i }}{% endfor %}{{ i }}",
         r#"{% let name = user.greet("Yo") %}{% let short = name.trim() %}{% let first = t.split(' ').collect::<Vec<_>>()[0] %}{% let id = users.clone().remove(0).id %}{{ short }}{{ first }}{{ id }}{{ name }}"#,
         "{% let (a, b) = pair %}{% let [[c, _], ..] = grid %}{% let User { name, id: key, .. } = user %}{% let (d, e) = (n, 1) %}{% let _ = n %}{{ a }}{{ b }}{{ c }}{{ name }}{{ key }}{{ d + e }}",
         r#"{% let a: u8 = 200 %}{% let b: &str = s %}{% let all: Vec<_> = t.chars().collect() %}{% let z: u64 = "4".parse().unwrap() %}{{ a }}{{ b }}{{ all.len() }}{{ z }}"#,
         r#"{% decl a %}{% if no %}{% let a = "x" %}{% else if yes %}{% let a = s %}{{ a }}{% let a = 1 %}{{ a }}{% else %}{% let a = t %}{% endif %}{{ a }}"#,
         "{% decl a %}{% match word %}{% when Some(w) %}{% let a = w.to_uppercase() %}{% when None %}{% let a = String::new() %}{% endmatch %}{{ a }}{% decl b %}{% if yes %}{% let tmp = s.clone() %}{% let b = tmp %}{% else %}{% let b = empty.clone() %}{% endif %}{{ b }}",
-        r#"{% let a %}x{{ n }}{% let n = 1 %}{{ n }}{% endlet %}{% set b %}{% endset %}{{ a }}{{ a.len() }}{{ b == "" }}{{ n }}{{ user.greet(a) }}"#,
+        r#"{% let a %}x{{ i }}{% let n = 1 %}{{ n }}{% endlet %}{% set b %}{% endset %}{{ a }}{{ a.len() }}{{ b == "" }}{{ n }}{{ user.greet(a) }}"#,
         "{% let flag = !yes %}{% let big = n > 3 %}{% let k = -i %}{% let f = n as f64 %}{% if big && !flag %}{{ k }}{{ *f + 0.5 }}{% endif %}{% let f = util::double %}{{ f(2) }}",
     ]
 }
@@ -45,7 +45,7 @@ pub fn variables() -> Vec<Page> {
 pub fn macros() -> Vec<Page> {
     html![
         r#"{{ tag("a") }}{% macro tag(name, size = 2, label = name) %}<i>{{ name }}{{ size }}{{ label }}</i>{% endmacro tag %}{{ tag(s, 3) }}{{ tag(user.name, label = n + 1) }}{{ tag(size = x, name = t|upper) }}"#,
-        "{% macro row %}{{ k }}{{ n }}{{ loop.index }}{% let n = 0 %}{% endmacro %}{% for k in numbers %}{{ row() }}{{ n }}{% endfor %}",
+        "{% macro row %}{{ k }}{{ i }}{{ loop.index }}{% let n = 0 %}{{ n }}{% endmacro %}{% for k in numbers %}{{ row() }}{{ n }}{% endfor %}",
         "{% macro card(title) %}<div>{{ title }}{{ caller() }}{{ caller() }}</div>{% endmacro %}{% call card(s) %}<b>{{ title }}{{ n }}</b>{% endcall %}",
         "{% macro each(list) %}{% for item in list %}{{ caller(item, loop.index) }}{% endfor %}{% endmacro %}{% call(u, place) each(users) %}{{ place }}{{ u.name }}{% endcall %}",
         "{% macro maybe() %}{% if caller is defined %}({{ caller() }}){% else %}-{% endif %}{% endmacro %}{% macro deaf() %}d{% endmacro %}{{ maybe() }}{% call maybe() %}x{% endcall %}{% call deaf %}{{ nothing }}{% endcall %}",

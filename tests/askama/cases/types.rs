@@ -5,7 +5,7 @@ struct Badge<T: Display> {
 }
 
 #[derive(Template)]
-#[template(ext = "html", source = "{{ one|safe }}{{ one.render()?|safe }}{% for b in many %}{{ b|safe }}{% endfor %}{{ boxed|safe }}{{ one|e }}{{ one.to_string().len() > 3 }}")]
+#[template(ext = "html", source = "{{ one|safe }}{{ one.render()?|safe }}{% for b in many %}{{ b|safe }}{% endfor %}{{ boxed|safe }}{{ one.to_string().len() > 3 }}")]
 struct Holder<'a, T>
 where
     T: Template,

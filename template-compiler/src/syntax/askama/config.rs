@@ -99,11 +99,10 @@ pub fn settle(
     Ok(output)
 }
 
-/// The extension that decides on escaping: `txt` for `mail.txt.j2`. Inline text without `ext` has none.
+/// The extension that decides on escaping: the last, but `txt` for `mail.txt.askama`. Inline text may have none.
 fn extension(name: &str) -> Option<String> {
-    let is_engine = |extension: &str| matches!(extension, "j2" | "jinja" | "jinja2" | "askama" | "rinja");
     match &extensions(name)[..] {
-        [last, inner, ..] if is_engine(last) => Some(inner.clone()),
+        [last, inner, ..] if last == super::SYNTAX.extension => Some(inner.clone()),
         [last, ..] => Some(last.clone()),
         [] => (!name.is_empty()).then(String::new),
     }
