@@ -69,7 +69,7 @@ pub enum Op {
 
     /// As a statement: binds a pattern, which may have a type. In the program, wherever there is a pattern, its
     /// variables are the last operands.
-    Let(Pattern, Option<Tokens>),
+    Let(Rc<Pattern>, Option<Rc<Tokens>>),
     /// As a statement: a variable without a value.
     Declare(String),
     /// In the program: gives the first operand, which was declared, its value.
@@ -79,12 +79,12 @@ pub enum Op {
     /// In the program: the value of a variable that a pattern or a loop has bound.
     Bound,
     /// As a condition, or among those that `And` joins: whether the operand matches.
-    Test(Pattern),
+    Test(Rc<Pattern>),
     /// As each condition of an `If`, which is then one `match`. The first has the subject as its operand.
-    Case(Pattern),
+    Case(Rc<Pattern>),
     /// As the condition of a `While`, which then loops over the first operand. The second says which items count.
     /// The program adds the definitions of [`INDEX`] and [`LAST`].
-    Rounds(Pattern, Option<(usize, usize)>),
+    Rounds(Rc<Pattern>, Option<(usize, usize)>),
 }
 
 /// The variable that holds the number of a loop's round, from 0.
@@ -192,7 +192,7 @@ pub struct Call {
     /// The macro calls this by its name, which is also a variable while there is one.
     pub body: Option<Rc<Definition>>,
     /// What the tag means if there is no such macro. Without it, that is an error.
-    pub otherwise: Option<Node>,
+    pub otherwise: Option<Box<Node>>,
 }
 
 impl Pattern {

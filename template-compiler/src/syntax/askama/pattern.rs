@@ -1,5 +1,7 @@
 //! Patterns, which are checked for their form and otherwise left to rustc.
 
+use std::rc::Rc;
+
 use super::super::Parsed;
 use super::super::expression::check;
 use super::super::scanner::Scanner;
@@ -15,15 +17,15 @@ struct Reader<'s, 't> {
     depth: usize,
 }
 
-pub fn pattern(scanner: &mut Scanner<'_>) -> Parsed<Pattern> {
+pub fn pattern(scanner: &mut Scanner<'_>) -> Parsed<Rc<Pattern>> {
     let mut reader = Reader { scanner, pattern: Pattern::default(), depth: 0 };
     reader.alternatives()?;
-    Ok(reader.pattern)
+    Ok(Rc::new(reader.pattern))
 }
 
 /// The pattern that matches all.
-pub fn anything() -> Pattern {
-    Pattern { tokens: vec![piece("_")], ..Pattern::default() }
+pub fn anything() -> Rc<Pattern> {
+    Rc::new(Pattern { tokens: vec![piece("_")], ..Pattern::default() })
 }
 
 /// Reads the name of a new variable.

@@ -138,7 +138,7 @@ impl<'t> Parser<'t> {
         };
         self.scanner = end;
         let show = |value: Expr| operation(value.pos, Op::Show(Showing::AsItIs), [value]);
-        call.otherwise = value.map(|value| NodeKind::Print(show(value), PrintMode::Auto).at(pos));
+        call.otherwise = value.map(|value| NodeKind::Print(show(value), PrintMode::Auto).at(pos).into());
         Ok(Some(routine(Routine::Call(call)).at(pos)))
     }
 
@@ -308,7 +308,7 @@ impl<'t> Parser<'t> {
         if eat(&mut self.scanner, ":") {
             tokens::rust_type(&mut self.scanner, 0, annotation.insert(Vec::new()))?;
         }
-        let binding = |value| operation(start.pos(), Op::Let(pattern, annotation), [value]);
+        let binding = |value| operation(start.pos(), Op::Let(pattern, annotation.map(Rc::new)), [value]);
         if name.is_some() && self.at_tag_end() {
             if self.closes_lets {
                 return self.open(pos, tag, Kind::Let(binding(captured(pos))));
