@@ -100,8 +100,7 @@ pub fn read(attributes: &[Attribute]) -> Result<AskamaOptions> {
                 "config" => return lacks("config", "put the settings in `askama.toml`, beside `Cargo.toml`"),
                 "in_doc" => return lacks("in_doc", "give the template as `source = \"..\"`"),
                 "blocks" => return lacks("blocks", "derive a type for each block, with `block = \"..\"`"),
-                _ if matches!(text()?.as_str(), "askama" | "default") => {}
-                _ => return Err(meta.error("templates cannot have delimiters of their own; write `{{ }}` and `{% %}`")),
+                _ => options.delimiters = Some(text()?).filter(|name| name != "askama"),
             }
             Ok(())
         })?;
@@ -114,6 +113,7 @@ pub fn or(own: AskamaOptions, outer: AskamaOptions) -> AskamaOptions {
     AskamaOptions {
         whitespace: own.whitespace.or(outer.whitespace),
         extension: own.extension.or(outer.extension),
+        delimiters: own.delimiters.or(outer.delimiters),
         escaper: own.escaper.or(outer.escaper),
     }
 }

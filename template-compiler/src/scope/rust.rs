@@ -3,6 +3,8 @@
 //! Their variables are lexical and never change, so a name is settled here, by the last definition before it. Only
 //! what comes from the type, from another syntax or from a recursive call is left to the flow analysis.
 
+use std::rc::Rc;
+
 use super::frames::Holder;
 use super::{Scopes, binding, define, enter};
 use crate::position::Pos;
@@ -233,7 +235,7 @@ impl Scopes<'_> {
         }
     }
 
-    fn rounds(&mut self, repeat: &tree::While, pattern: &Pattern, operands: &[tree::Expr], pos: Pos) -> StmtKind {
+    fn rounds(&mut self, repeat: &tree::While, pattern: &Rc<Pattern>, operands: &[tree::Expr], pos: Pos) -> StmtKind {
         let (outer, mut body) = (self.frame, Vec::new());
         let source = self.expr(&operands[0]);
         self.open_inner(pos, &mut body);

@@ -4,7 +4,7 @@
 
 use std::marker::PhantomData;
 
-use super::ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, rungs, short, tall};
+use super::ladder::{Rung, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, rungs, tall};
 use super::number::{Number, Numeric, converted};
 use crate::error::Fault;
 
@@ -20,8 +20,8 @@ pub fn parameter<P>() -> Parameter<P> {
 }
 
 /// A place for the parameter `P`, and what it holds without its references.
-pub struct Lent<'a, 'b, P, T: ?Sized, B: ?Sized> {
-    whole: &'a T,
+pub struct Lent<'s, 'a, 'b, P, T: ?Sized, B: ?Sized> {
+    whole: &'s &'a T,
     bare: &'b B,
     _parameter: Parameter<P>,
 }
@@ -35,16 +35,20 @@ impl<P> Parameter<P> {
         unreachable!()
     }
 
-    /// The ladder for a place.
+    /// The ladder for a place. It gets two references, as a parameter may ask for both.
     #[inline(always)]
-    pub fn lent<'a, T: ?Sized>(&self, whole: &'a T) -> Rung4<Lent<'a, 'a, P, T, T>> {
-        short(Lent { whole, bare: whole, _parameter: parameter() })
+    pub fn lent<'s, 'a, T: ?Sized>(&self, whole: &'s &'a T) -> Rung7<Lent<'s, 'a, 'a, P, T, T>> {
+        tall(Lent { whole, bare: *whole, _parameter: parameter() })
     }
 
     /// The taller ladder for a place that a generic parameter is to get without its references.
     #[inline(always)]
-    pub fn lent_bare<'a, 'b, T: ?Sized, B: ?Sized>(&self, whole: &'a T, bare: &'b B) -> Rung7<Lent<'a, 'b, P, T, B>> {
-        tall(Lent { whole, bare, _parameter: parameter() })
+    pub fn lent_bare<'s, 'a, 'b, T: ?Sized, B: ?Sized>(
+        &self,
+        whole: &'s &'a T,
+        bare: &'b B,
+    ) -> Rung3<Rung7<Lent<'s, 'a, 'b, P, T, B>>> {
+        Rung(Rung(Rung(tall(Lent { whole, bare, _parameter: parameter() }))))
     }
 
     /// The ladder for a temporary. It is held in an `Option`, so that it can be either moved or borrowed.
@@ -56,14 +60,17 @@ impl<P> Parameter<P> {
 
 rungs! {
     pass();
-    [N: Number, T: ?Sized] Rung7<Lent<'_, '_, N, T, N>> => Passed<N>, |this| Ok(*this.bare);
-    [T: ?Sized] Rung6<Lent<'_, '_, char, T, char>> => Passed<char>, |this| Ok(*this.bare);
-    ['b, T: ?Sized, B: ?Sized] Rung5<Lent<'_, 'b, &B, T, B>> => Passed<&'b B>, |this| Ok(this.bare);
-    ['a, U: ?Sized, T: ?Sized, B: ?Sized] Rung4<Lent<'a, '_, &U, T, B>> => Passed<&'a T>, |this| Ok(this.whole);
-    [P, T: Yields<P> + ?Sized, B: ?Sized] Rung3<Lent<'_, '_, P, T, B>> => Passed<P>, |this| Ok(this.whole.copy());
-    [N: Number, T: Numeric + ?Sized, B: ?Sized] Rung2<Lent<'_, '_, N, T, B>> => Passed<N>, |this| converted(this.whole);
-    [T: AsRef<str> + ?Sized, B: ?Sized] Rung1<Lent<'_, '_, String, T, B>> => Passed<String>, |this| Ok(this.whole.as_ref().into());
-    ['a, P, T: ?Sized, B: ?Sized] Lent<'a, '_, P, T, B> => Passed<&'a T>, |this| Ok(this.whole);
+    [N: Number, T: ?Sized] Rung3<Rung7<Lent<'_, '_, '_, N, T, N>>> => Passed<N>, |this| Ok(*this.bare);
+    [T: ?Sized] Rung2<Rung7<Lent<'_, '_, '_, char, T, char>>> => Passed<char>, |this| Ok(*this.bare);
+    ['b, T: ?Sized, B: ?Sized] Rung1<Rung7<Lent<'_, '_, 'b, &B, T, B>>> => Passed<&'b B>, |this| Ok(this.bare);
+    ['a, T: ?Sized, B: ?Sized] Rung7<Lent<'_, 'a, '_, &T, T, B>> => Passed<&'a T>, |this| Ok(*this.whole);
+    ['s, 'a, T: ?Sized, B: ?Sized] Rung6<Lent<'s, 'a, '_, &&T, T, B>> => Passed<&'s &'a T>, |this| Ok(this.whole);
+    ['a, U: ?Sized, T: ?Sized, B: ?Sized] Rung5<Lent<'_, 'a, '_, &U, T, B>> => Passed<&'a T>, |this| Ok(*this.whole);
+    [P, T: Yields<P> + ?Sized, B: ?Sized] Rung4<Lent<'_, '_, '_, P, T, B>> => Passed<P>, |this| Ok(T::copy(this.whole));
+    [N: Number, T: Numeric + ?Sized, B: ?Sized] Rung3<Lent<'_, '_, '_, N, T, B>> => Passed<N>, |this| converted(*this.whole);
+    [T: AsRef<str> + ?Sized, B: ?Sized] Rung2<Lent<'_, '_, '_, String, T, B>> => Passed<String>,
+        |this| Ok(T::as_ref(this.whole).into());
+    ['a, P, T: ?Sized, B: ?Sized] Lent<'_, 'a, '_, P, T, B> => Passed<&'a T>, |this| Ok(*this.whole);
 }
 
 /// A `P`, behind up to two references.

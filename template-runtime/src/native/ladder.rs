@@ -7,7 +7,7 @@
 use std::ops::Deref;
 
 /// The rung above `Below`.
-pub struct Rung<Below>(Below);
+pub struct Rung<Below>(pub(super) Below);
 
 impl<Below> Deref for Rung<Below> {
     type Target = Below;

@@ -107,6 +107,10 @@ pub mod util {
         n * 2
     }
 
+    pub fn twice_borrowed(text: &&String) -> usize {
+        text.len()
+    }
+
     pub fn is_odd(n: &&i32) -> bool {
         **n % 2 != 0
     }

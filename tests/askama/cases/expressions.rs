@@ -43,6 +43,7 @@ pub fn arguments() -> Vec<Page> {
         r#"{{ map.get("a").unwrap() }} {{ map.contains_key(s) }} {{ map.get(*t).is_some() }} {% for w in words %}{{ map.get(*w).copied().unwrap_or(0) }}{% endfor %} {{ numbers.get(*at).unwrap() }} {{ numbers.get(0).unwrap_or(i) }}"#,
         r#"{{ words.iter().map(String::len).sum::<usize>() }} {{ word.as_ref().map(String::as_str).unwrap_or("-") }} {{ users.iter().map(User::name)|fmt("{:.0?}")|wordcount > 0 }} {{ s.split(char::is_whitespace).count() }}"#,
         r#"{% for k in 0..2 %}{{ user.add(*k) }}{% endfor %} {% for u in users %}{{ user.has(u.id) }}{{ user.eq(u) }}{{ user.add(u.id.clone()) }}{% endfor %} {% for k in [1u64, 2] %}{{ user.add(**k) }}{% endfor %}"#,
+        "{{ util::twice_borrowed(words[0]) }} {{ util::twice_borrowed(&s) }} {% for w in words %}{{ util::twice_borrowed(w) }}{% endfor %}",
         r#"{{ s.replace("T", t) }} {{ t.repeat(*at) }} {{ words.join(t) }} {{ n.cmp(&7).is_eq() }} {{ n.checked_sub(9).unwrap_or_default() }} {{ s.get(..2).unwrap_or(t) }} {{ yes.then_some("y").unwrap_or("n") }}"#,
     ]
 }

@@ -13,7 +13,7 @@ pub fn files() -> Vec<Page> {
         true "page.html", whitespace = "suppress";
         true "parts/list.html";
         true "elsewhere.page";
-        false "script.js";
+        false "script.js", syntax = "same";
         true "mail/letter.txt.j2";
         false "mail/letter.txt.j2", escape = "txt";
         false "layout.html", escape = "none", print = "none";

@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! f(count)
-//! f(match (&__self.count, parameter()) { (argument, parameter) =>
+//! f(match (&&__self.count, parameter()) { (argument, parameter) =>
 //!     if false { parameter.never() } else { parameter.lent(argument).pass()? } })
 //! ```
 
@@ -91,9 +91,9 @@ impl Emitter<'_> {
     fn lent(&mut self, place: &Expr, lending: Lending) -> String {
         let passed = match lending {
             Lending::Whole => "__parameter.lent(__argument).pass()".to_owned(),
-            Lending::Bare => format!("__parameter.lent_bare(__argument, {}).pass()", bare("*__argument")),
+            Lending::Bare => format!("__parameter.lent_bare(__argument, {}).pass()", bare("**__argument")),
         };
-        let reference = format!("&{}", self.rust(place));
+        let reference = format!("&&{}", self.rust(place));
         self.passed(&reference, &passed, place)
     }
 

@@ -23,6 +23,8 @@ pub struct Options {
     pub extension: Option<String>,
     /// The extension whose escaping the template has.
     pub escaper: Option<String>,
+    /// The name of a `[[syntax]]` in `askama.toml`. It will do if it changes no delimiter.
+    pub delimiters: Option<String>,
 }
 
 impl Whitespace {
@@ -39,6 +41,8 @@ type Item<'t> = Spanned<DeValue<'t>>;
 struct Config {
     folders: Option<Vec<PathBuf>>,
     whitespace: Whitespace,
+    /// Whether the syntax that is asked for is not there.
+    lacks_syntax: bool,
     /// For each extension: whether it escapes, or the flaw that its escaper is the user's own.
     escapers: Vec<(String, Result<bool, Flaw>)>,
 }
@@ -63,7 +67,7 @@ pub fn settle(
     chosen: Option<Escape>,
 ) -> Parsed<(Escape, &'static str)> {
     let text = sources.read_settings(FILE).unwrap_or_default();
-    let config = read(&text);
+    let config = read(&text, options.delimiters.as_deref());
     sources.settings.whitespace =
         options.whitespace.or(config.as_ref().ok().map(|it| it.whitespace)).unwrap_or_default();
     if syntax.or_else(|| Syntax::of_path(ALL, path)).is_none_or(|syntax| syntax.name != super::SYNTAX.name) {
@@ -76,6 +80,13 @@ pub fn settle(
         Err(error) => error,
     };
     let config = config.map_err(&mut placed)?;
+    if config.lacks_syntax {
+        let name = options.delimiters.as_deref().unwrap_or("default_syntax");
+        let known = ALL.iter().map(|syntax| syntax.name);
+        return Err(Diagnostic::unplaced(format!("`{name}` names no syntax"))
+            .help("remove the option")
+            .suggest(name, known));
+    }
 
     let name = options.extension.as_ref().map_or(path.to_owned(), |extension| format!("page.{extension}"));
     let escaper = options.escaper.clone().or_else(|| extension(&name));
@@ -127,17 +138,18 @@ fn list<'i, 't>(item: &'i Item<'t>) -> Result<&'i [Item<'t>], Flaw> {
         .ok_or_else(|| flaw(item, "this must be a list", "put it in `[ ]`"))
 }
 
-fn read(source: &str) -> Result<Config, Flaw> {
+fn read(source: &str, delimiters: Option<&str>) -> Result<Config, Flaw> {
     let table = DeTable::parse(source).map_err(|error| {
         (error.span().map_or(0, |span| span.start), format!("this is no TOML: {}", error.message()), "correct the file")
     })?;
     let root = DeValue::Table(table.into_inner());
     let general = |key| root.get("general")?.get_ref().get(key);
     let mut config = Config::default();
-    if let Some(item) = general("default_syntax")
-        && text(item)? != "default"
-    {
-        return Err(flaw(item, "templates cannot have delimiters of their own", "write `{{ }}`, `{% %}` and `{# #}`"));
+    let chosen = delimiters.or(general("default_syntax").map(text).transpose()?).unwrap_or("default");
+    let syntaxes = root.get("syntax").map(list).transpose()?.unwrap_or_default();
+    match syntaxes.iter().find(|syntax| syntax.get_ref().get("name").is_some_and(|name| text(name) == Ok(chosen))) {
+        Some(syntax) => check_delimiters(syntax)?,
+        None => config.lacks_syntax = chosen != "default",
     }
     if let Some(item) = general("whitespace") {
         let name = text(item)?;
@@ -173,4 +185,17 @@ fn read(source: &str) -> Result<Config, Flaw> {
         }
     }
     Ok(config)
+}
+
+fn check_delimiters(syntax: &Item<'_>) -> Result<(), Flaw> {
+    let keys = ["block_start", "block_end", "expr_start", "expr_end", "comment_start", "comment_end"];
+    for (key, usual) in keys.into_iter().zip(["{%", "%}", "{{", "}}", "{#", "#}"]) {
+        if let Some(item) = syntax.get_ref().get(key)
+            && text(item)? != usual
+        {
+            let help = "write `{{ }}`, `{% %}` and `{# #}`, and put text that looks like them in `{% raw %}`";
+            return Err(flaw(item, "templates cannot have delimiters of their own", help));
+        }
+    }
+    Ok(())
 }
