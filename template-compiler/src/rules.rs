@@ -95,8 +95,9 @@ pub struct Builtin {
     pub path: &'static str,
     /// The fewest and the most arguments, counting a method's receiver.
     pub arity: (usize, usize),
-    /// Whether it asks only for its arguments' kind, truth or length, which types without `Fields` can tell too.
-    pub shape_only: bool,
+    pub reads: Reads,
+    /// The positions of the list that it searches by equality, and of what it seeks there.
+    pub searches: Option<(usize, usize)>,
     /// Whether its result is a list of numbers or text, whose items have no members to hide outer names with.
     pub lists_scalars: bool,
     /// Whether it gives a number for a number.
@@ -119,7 +120,8 @@ impl Builtin {
         Self {
             path,
             arity: (fewest, most),
-            shape_only: false,
+            reads: Reads::Values,
+            searches: None,
             lists_scalars: false,
             keeps_numbers: false,
             looks_into: None,
@@ -136,7 +138,19 @@ impl Builtin {
     }
 
     pub const fn of_shape(self) -> Self {
-        Self { shape_only: true, ..self }
+        Self { reads: Reads::Shape, ..self }
+    }
+
+    pub const fn of_lists(self) -> Self {
+        Self { reads: Reads::Items, ..self }
+    }
+
+    pub const fn of_keys(self) -> Self {
+        Self { reads: Reads::Keys, ..self }
+    }
+
+    pub const fn searching(self, list: usize, sought: usize) -> Self {
+        Self { searches: Some((list, sought)), ..self.of_lists() }
     }
 
     pub const fn listing_scalars(self) -> Self {
@@ -170,6 +184,19 @@ impl Builtin {
     pub const fn picking(self, selection: Selection) -> Self {
         Self { typed: Some(selection), ..self }
     }
+}
+
+/// What a built-in needs of its arguments. That decides what a user's type becomes for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reads {
+    /// Their values. A type that prints is its text.
+    Values,
+    /// Only their kind or length, which types without `Fields` can tell too.
+    Shape,
+    /// The items of those that are lists, even if they print.
+    Items,
+    /// A map's keys, whatever its values are.
+    Keys,
 }
 
 /// An encoding that a built-in applies, and that a print must not apply again.
@@ -214,4 +241,6 @@ pub enum Selection {
     Items(&'static str),
     /// The result is the first picked item, or null.
     Item(&'static str),
+    /// The result is the argument itself, of any type, unless the built-in fails.
+    Itself,
 }

@@ -26,7 +26,9 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
         quote! {
             #error
-            impl #impl_generics __rt::Closed for #name #generics #where_clause {}
+            impl #impl_generics __rt::HasMembers for #name #generics #where_clause {
+                type Kind = __rt::Closed;
+            }
             impl #impl_generics __rt::Data for #name #generics #where_clause {
                 fn value(&self) -> __rt::Value<'_> { __rt::Value::Undefined }
             }
@@ -100,13 +102,13 @@ fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_o
     let names = each(&|variant| format!("&{:?}", variant.fields.iter().filter_map(Field::name).collect::<Vec<_>>()))?;
     let fields = each(&|variant| by_position(variant, |field| field.name().is_some()))?;
     let flattened = each(&|variant| by_position(variant, |field| field.role == Role::Flattened))?;
-    let variant = each(&|variant| match variant.ident.map(|ident| ident.unraw().to_string()) {
-        Some(name) => {
-            let renamed = variant.options.rename.clone().or(options.rename_all.map(|case| case.variant(&name)));
-            format!("__rt::Some({:?})", renamed.unwrap_or(name))
-        }
-        None => "__rt::None".to_owned(),
-    })?;
+    let name_of = |variant: &Variant<'_>| {
+        let name = variant.ident?.unraw().to_string();
+        Some(variant.options.rename.clone().or(options.rename_all.map(|case| case.variant(&name))).unwrap_or(name))
+    };
+    let variant =
+        each(&|variant| name_of(variant).map_or("__rt::None".into(), |name| format!("__rt::Some({name:?})")))?;
+    let codes: BTreeSet<u64> = variants.iter().filter_map(name_of).map(|name| names::code(&name)).collect();
 
     let json = lex(&json::method(variants))?;
 
@@ -115,11 +117,22 @@ fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_o
     let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
     let data_clause = &bounded.where_clause;
     let openness = match is_open {
-        true => quote!(impl #impl_generics __rt::Open for #owner #generics #data_clause {}),
-        false => quote!(impl #impl_generics __rt::Closed for #owner #generics #where_clause {}),
+        true => {
+            quote!(impl #impl_generics __rt::HasMembers for #owner #generics #data_clause { type Kind = __rt::Open; })
+        }
+        false => {
+            quote!(impl #impl_generics __rt::HasMembers for #owner #generics #where_clause { type Kind = __rt::Closed; })
+        }
     };
+    let as_enum =
+        (!codes.is_empty()).then(|| quote!(impl #impl_generics __rt::Variants for #owner #generics #where_clause {}));
+    let named =
+        codes.iter().map(|code| quote!(impl #impl_generics __rt::Variant<#code> for #owner #generics #where_clause {}));
     Ok(quote! {
         use __rt::probes::*;
+
+        #as_enum
+        #(#named)*
 
         #[automatically_derived]
         #openness
@@ -137,7 +150,7 @@ fn object(input: &DeriveInput, options: &Options, variants: &[Variant<'_>], is_o
             fn field(&self, __position: __rt::usize) -> __rt::Value<'_> { __rt::Option::unwrap_or_default(#fields) }
             fn flattened(&self, __position: __rt::usize) -> __rt::Option<__rt::Value<'_>> { #flattened }
             fn variant(&self) -> __rt::Option<&'static __rt::str> { #variant }
-            fn shown(&self) -> __rt::Option<__rt::Value<'_>> { (&&&__rt::Probe(self)).__shown() }
+            fn shown(&self) -> __rt::Option<__rt::Value<'_>> { __rt::Showing::of(&__rt::Found(self)).__pick() }
             #json
         }
     })

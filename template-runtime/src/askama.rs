@@ -22,7 +22,7 @@ pub use template_macros::{AskamaTemplate as Template, filter_fn};
 pub use crate::__private;
 use crate::buffer::Sink;
 use crate::error::Fault;
-use crate::render::{Info, Render};
+use crate::render::{Render};
 use crate::template::{render_string, write};
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
@@ -61,18 +61,6 @@ pub trait Template: Render + fmt::Display {
 }
 
 impl<T: Render + fmt::Display + ?Sized> Template for T {}
-
-impl<T: Render + ?Sized> Render for &T {
-    #[inline]
-    fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), crate::error::Error> {
-        T::render_to(self, sink)
-    }
-
-    #[inline]
-    fn info(&self) -> &'static Info {
-        T::info(self)
-    }
-}
 
 /// Why a render or a filter failed.
 #[derive(Debug)]

@@ -64,6 +64,7 @@ pub use web::Rendered;
 pub mod __private {
     #[cfg(feature = "askama")]
     pub use std::iter::Iterator;
+    pub use std::marker::{Copy, PhantomData};
     pub use std::option::Option::{self, None, Some};
     pub use std::primitive::{str, usize};
     pub use std::result::Result::{self, Err, Ok};

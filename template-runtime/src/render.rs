@@ -25,6 +25,24 @@ impl<T: Render> AsRender for T {
     }
 }
 
+macro_rules! through_pointers {
+    ($($type:ty),*) => {$(
+        impl<T: Render + ?Sized> Render for $type {
+            #[inline]
+            fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), Error> {
+                T::render_to(self, sink)
+            }
+
+            #[inline]
+            fn info(&self) -> &'static Info {
+                T::info(self)
+            }
+        }
+    )*};
+}
+
+through_pointers!(&T, &mut T, Box<T>, std::rc::Rc<T>, std::sync::Arc<T>);
+
 /// What is known about one template.
 #[derive(Debug)]
 pub struct Info {

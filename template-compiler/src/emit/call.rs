@@ -1,18 +1,19 @@
-//! Emits calls of built-ins and of the user's code.
+//! Emits calls of the user's code.
 
-use super::expr::{OWN_VALUE, Purpose, convert, float};
+use super::builtin::Argument;
+use super::expr::{OWN_VALUE, Purpose, float};
+use super::release::holder;
 use super::unknown::Lookup;
-use super::{Emitter, peel, probe, put};
+use super::{Emitter, peel, pick, put};
 use crate::diagnostic::Diagnostic;
 use crate::names;
 use crate::position::Pos;
 use crate::program::{Callee, Expr, ExprKind};
-use crate::rules::{Builtin, Selection};
+use crate::rules::Builtin;
 use crate::tree::Literal;
 
-fn purpose_of(builtin: &Builtin) -> Purpose {
-    if builtin.shape_only { Purpose::Shape } else { Purpose::Hold }
-}
+/// The most arguments after which the runtime can leave `Option` parameters out.
+const MAX_PADDED: usize = 6;
 
 /// A name that Rust cannot spell becomes one that it can, and that rustc then fails to find.
 fn function_name(name: &str) -> String {
@@ -20,134 +21,166 @@ fn function_name(name: &str) -> String {
     names::identifier(name).unwrap_or_else(spellable)
 }
 
+/// Whether a method gives its argument for `None` and for an `Err`.
+pub fn falls_back(method: &str) -> bool {
+    matches!(method, "unwrap_or" | "or")
+}
+
+/// The runtime's ladder for a method that reads an `Option` or a `Result` itself, which every other call looks through.
+fn reader(method: &str) -> Option<&'static str> {
+    match method {
+        "is_some" | "is_none" | "unwrap" | "expect" | "unwrap_or" | "or" | "unwrap_or_default" | "as_ref"
+        | "as_deref" | "cloned" | "copied" => Some("ReadingEither"),
+        "is_ok" | "is_err" | "ok" | "err" | "unwrap_err" => Some("ReadingResult"),
+        _ => None,
+    }
+}
+
+/// A function as one that takes `count` arguments.
+pub fn padded(function: &str, count: usize) -> String {
+    if count > MAX_PADDED {
+        return function.to_owned();
+    }
+    format!("{}.function()", pick(&format!("Padding::<[(); {count}]>"), function))
+}
+
+/// Both branches must compile, but only the one that the types choose gives the result its type.
+fn dispatch(choice: &str, first: &str, (local, own): (&str, &str)) -> String {
+    format!(
+        "(match {choice} {{ __rt::Dispatch::First(__first, __branch) => __branch.pass({first}), \
+         __rt::Dispatch::Own({local}, __branch) => __branch.pass({own}) }})"
+    )
+}
+
+/// One call being emitted. Its arguments are the locals `__raw0` and, peeled, `__arg0`, and so on.
+#[derive(Clone, Copy)]
+struct Call<'e> {
+    arguments: &'e [Expr],
+    /// Whether an `Err` that it returns ends the render. It does not if the next method reads it.
+    is_checked: bool,
+    pos: Pos,
+}
+
 impl Emitter<'_> {
-    pub(super) fn builtin(&mut self, builtin: &Builtin, arguments: &[Expr], pos: Pos) -> String {
-        match arguments {
-            [list, rest @ ..] if builtin.typed.is_some() && !self.kinds.is_value(list) => {
-                self.located(pos, |emitter| {
-                    let (list, rest) = (emitter.operand(list, true), emitter.values(rest, Purpose::Compute));
-                    emitter.apply(builtin, &list, &rest, pos)
-                })
+    pub(super) fn call(&mut self, expr: &Expr, callee: &Callee, operands: &[Expr], is_checked: bool) -> String {
+        let pos = expr.pos;
+        match (callee, operands) {
+            (Callee::Method(_, Some(builtin)), [receiver, rest @ ..]) if self.kinds.is_dynamic_receiver(receiver) => {
+                if !follows_call(receiver) {
+                    return self.builtin(expr, builtin, operands);
+                }
+                let arguments: Vec<_> =
+                    [Argument::Local("__first".into())].into_iter().chain(rest.iter().map(Argument::Expr)).collect();
+                let (value, result) =
+                    (self.value(receiver, Purpose::Hold), self.builtin_method(builtin, &arguments, pos));
+                return format!("(match {value} {{ __first => {} }})", unless_absent(&result));
             }
-            _ => {
-                let values = self.values(arguments, purpose_of(builtin));
-                self.call_builtin(builtin.path, &values, pos)
+            (Callee::Method(name, None), [receiver, ..])
+                if self.kinds.is_dynamic_receiver(receiver)
+                    && reader(name).is_none()
+                    && !matches!(receiver.kind, ExprKind::Literal(_)) =>
+            {
+                let message =
+                    format!("`{name}` is no built-in method, and this value is the template's own, with no Rust type");
+                self.errors.push(Diagnostic::new(pos, message).help("pass the value to a helper function"));
             }
+            _ => {}
         }
-    }
-
-    /// Applies a built-in to a peeled operand and further values.
-    fn apply(&mut self, builtin: &Builtin, first: &str, rest: &str, pos: Pos) -> String {
-        let function = |path: &str| format!("__rt::builtins::{path}::<{}>", self.rules(pos));
-        let general = function(builtin.path);
-        let select = |method: &str, window: &str| {
-            probe(3, first, &format!("{method}({}, {general}, [__rt::Value::Null, {rest}])", function(window)))
-        };
-        let result = match builtin.typed {
-            Some(Selection::Items(window)) => select("__items", window),
-            Some(Selection::Item(window)) => select("__item", window),
-            None => {
-                return self.call_builtin(
-                    builtin.path,
-                    &format!("{}, {rest}", convert(first, purpose_of(builtin))),
-                    pos,
-                );
-            }
-        };
-        self.attempt(&result, pos)
-    }
-
-    pub(super) fn call(&mut self, callee: &Callee, operands: &[Expr], pos: Pos) -> String {
-        if let Callee::Method(_, Some(builtin)) = callee
-            && self.kinds.is_dynamic_receiver(&operands[0])
-        {
-            return self.builtin(builtin, operands, pos);
-        }
-        if let Callee::Method(name, None) = callee
-            && self.kinds.is_dynamic_receiver(&operands[0])
-            && !matches!(operands[0].kind, ExprKind::Literal(_))
-        {
-            let message =
-                format!("`{name}` is no built-in method, and this value is the template's own, with no Rust type");
-            self.errors.push(Diagnostic::new(pos, message).help("pass the value to a helper function"));
-        }
-        self.located(pos, |emitter| {
-            let helpers = emitter.schema.helpers.as_deref().unwrap_or_default();
-            let is_method = matches!(callee, Callee::Method(..));
-            let mut code = String::from("({");
+        self.located_at(expr, |emitter| {
+            let mut code = String::new();
+            let mut call = Call { arguments: operands, is_checked, pos };
             if let Callee::Method(name, _) = callee {
-                // These two ask about the `Option` itself, which every other call looks through.
-                let receiver = emitter.typed(&operands[0], !matches!(name.as_str(), "is_some" | "is_none"));
-                put!(code, "let __receiver = {receiver};\n");
+                put!(code, "let __receiver = {};\n", emitter.receiver(&operands[0], name));
+                call.arguments = &operands[1..];
             }
-            let arguments = &operands[usize::from(is_method)..];
-            for (position, argument) in arguments.iter().enumerate() {
-                let raw = emitter.typed(argument, false);
-                let peeled = peel(&format!("__raw{position}"));
+            for (position, argument) in call.arguments.iter().enumerate() {
+                let (raw, peeled) = (emitter.argument_code(argument), peel(&format!("__raw{position}")));
                 put!(
                     code,
                     "let __raw{position} = {raw};\nlet __arg{position} = {}.keep({peeled});\n",
                     emitter.keeper()
                 );
             }
-            let count = arguments.len();
-            let call = match callee {
+            let count = call.arguments.len();
+            let result = match callee {
                 Callee::Field(field) => {
-                    let result =
-                        emitter.invoke(count, pos, |list| format!("({})({list})", emitter.schema.fields[*field].place));
-                    emitter.adopt(&result, pos)
+                    let function = padded(&format!("({})", emitter.schema.fields[*field].place), count);
+                    emitter.invoke_and_adopt(call, |list| format!("{function}({list})"))
                 }
                 Callee::Helper(name) => {
-                    let call = emitter.helper(&function_name(name), count, pos);
-                    let result = emitter.invoke(count, pos, call);
-                    emitter.adopt(&result, pos)
+                    let function = padded(&emitter.helper(&function_name(name), count, pos), count);
+                    emitter.invoke_and_adopt(call, |list| format!("{function}({list})"))
                 }
-                Callee::HelperOrMethod(name) => emitter.helper_or_method(helpers, &function_name(name), count, pos),
+                Callee::HelperOrMethod(name) => emitter.helper_or_method(&function_name(name), call),
                 Callee::Method(name, None) if matches!(operands[0].kind, ExprKind::Data) => {
                     format!(
                         "({{ let __holder = __self;\n{} }})",
-                        emitter.template_method(&function_name(name), Lookup::Method, count, pos)
+                        emitter.template_method(&function_name(name), Lookup::Method, call)
                     )
                 }
-                Callee::Method(name, builtin) => emitter.method(&function_name(name), *builtin, arguments, pos),
+                Callee::Method(name, None) => emitter.method(&operands[0], &function_name(name), call),
+                Callee::Method(name, Some(builtin)) => {
+                    emitter.method_or_builtin(&operands[0], &function_name(name), builtin, call)
+                }
             };
-            format!("{code}let __result = {call};\n__result }})")
+            format!("({{ {code}let __result = {result};\n__result }})")
         })
     }
 
-    /// An operand for the user's code, where a literal has its Rust type.
-    fn typed(&mut self, expr: &Expr, peeled: bool) -> String {
+    /// The operand that `method` is called on.
+    fn receiver(&mut self, expr: &Expr, method: &str) -> String {
         match &expr.kind {
-            ExprKind::Data => OWN_VALUE.to_owned(),
-            ExprKind::Literal(Literal::Text(text)) => format!("__rt::Found(&{text:?})"),
-            ExprKind::Literal(Literal::Bool(truth)) => format!("__rt::Found(&{truth})"),
-            ExprKind::Literal(Literal::Float(number)) => format!("__rt::Found(&{})", float(*number)),
             ExprKind::Literal(Literal::Integer(number)) if i64::try_from(*number).is_ok() => {
                 format!("__rt::Found(&{number}i64)")
             }
-            _ => self.owned(expr, peeled),
+            ExprKind::Literal(Literal::Float(number)) => format!("__rt::Found(&{})", float(*number)),
+            ExprKind::Literal(_) | ExprKind::Data => self.argument_code(expr),
+            // A `Result` has no `is_some`, so that asks about what is in it.
+            ExprKind::Call(callee, operands)
+                if reader(method).is_some() && !matches!(method, "is_some" | "is_none") =>
+            {
+                self.aimed(expr, |emitter| emitter.call(expr, callee, operands, false))
+            }
+            _ => self.owned(expr, reader(method).is_none()),
         }
+    }
+
+    /// An argument. A literal is Rust's own, and so takes the type of its parameter.
+    fn argument_code(&mut self, expr: &Expr) -> String {
+        let literal = match &expr.kind {
+            ExprKind::Data => return OWN_VALUE.to_owned(),
+            ExprKind::Literal(Literal::Text(text)) => format!("&{text:?}"),
+            ExprKind::Literal(Literal::Bool(truth)) => format!("&{truth}"),
+            ExprKind::Literal(Literal::Float(number)) if (*number as f32).is_finite() => format!("&{number:?}"),
+            ExprKind::Literal(Literal::Integer(number)) if i8::try_from(*number).is_ok() => format!("&{number}"),
+            // rustc does not report a literal in generated code that overflows its type.
+            ExprKind::Literal(Literal::Integer(number)) if i32::try_from(*number).is_ok() => {
+                format!("{}.keep({})", self.keeper(), self.attempt(&format!("__rt::fit(0, {number})"), expr.pos))
+            }
+            ExprKind::Literal(Literal::Integer(number)) if i64::try_from(*number).is_ok() => format!("&{number}i64"),
+            _ => {
+                let operand = self.released(expr, |emitter| emitter.owned(expr, false));
+                return if self.kinds.may_be_mixed(expr) { self.unmix(&operand) } else { operand };
+            }
+        };
+        format!("__rt::Found({literal})")
     }
 
     /// Calls the user's code, converting each argument to its parameter's type. The call stands before the conversions,
     /// in a loop that runs twice, so that rustc knows those types by the time that it picks the conversions.
-    fn invoke(&self, count: usize, pos: Pos, call: impl FnOnce(&str) -> String) -> String {
-        let each = |item: &dyn Fn(usize) -> String| (0..count).map(item).collect::<String>();
-        let call = call(&each(&|position| format!("__passed{position}, ")));
-        if count == 0 {
-            return call;
+    fn invoke(&self, call: Call<'_>, spell: impl FnOnce(&str) -> String) -> String {
+        let each = |item: &dyn Fn(usize) -> String| (0..call.arguments.len()).map(item).collect::<String>();
+        let code = spell(&each(&|position| format!("__passed{position}, ")));
+        if call.arguments.is_empty() {
+            return code;
         }
         let conversion = |position| {
-            let pass = format!(
-                "(&&&&&&&&&__rt::Pass(__arg{position}, &__raw{position}, __rt::kind_of(&__converted{position})))"
-            );
-            format!(
-                "__converted{position} = __rt::Some({});\n",
-                self.attempt(&format!("{pass}.__pass::<{}>()", self.rules(pos)), pos)
-            )
+            let argument = format!("(__arg{position}, &__raw{position}, __rt::parameter(&__converted{position}))");
+            let converted = pick(&format!("Passing::<{}>", self.rules(call.pos)), &argument);
+            format!("__converted{position} = __rt::Some({});\n", self.attempt(&converted, call.pos))
         };
         format!(
-            "({{ {}'call: loop {{ if let ({}) = ({}) {{ break 'call {call} }} {} }} }})",
+            "({{ {}'call: loop {{ if let ({}) = ({}) {{ break 'call {code} }}\n{} }} }})",
             each(&|position| format!("let mut __converted{position} = __rt::None;\n")),
             each(&|position| format!("__rt::Some(__passed{position}), ")),
             each(&|position| format!("__converted{position}.take(), ")),
@@ -155,60 +188,106 @@ impl Emitter<'_> {
         )
     }
 
-    /// Makes an operand of what the user's code returns. An `Err` ends the render.
-    fn adopt(&mut self, result: &str, pos: Pos) -> String {
-        let checked = self.attempt(&probe(3, "__result", "__outcome().check(__result)"), pos);
-        let adopted = probe(3, "__result", &format!("__returned().adopt(__result, &{})", self.keeper()));
-        format!("(match {result} {{ __result => match {checked} {{ __result => {adopted} }} }})")
+    /// Makes an operand of what the user's code returns.
+    fn adopt(&mut self, result: &str, call: Call<'_>) -> String {
+        let by_type = |ladder| pick(ladder, "__rt::type_of(&__result)");
+        let mut adopted = format!("{}.adopt(__result, &{})", by_type("Adopting"), self.keeper());
+        if call.is_checked {
+            let checked = self.attempt(&format!("{}.check(__result)", by_type("Checking")), call.pos);
+            adopted = format!("match {checked} {{ __result => {adopted} }}");
+        }
+        format!("(match {result} {{ __result => {adopted} }})")
     }
 
-    fn own_method(&mut self, name: &str, count: usize, pos: Pos) -> String {
-        let result = self.invoke(count, pos, |list| format!("__holder.{name}({list})"));
-        self.adopt(&result, pos)
+    fn invoke_and_adopt(&mut self, call: Call<'_>, spell: impl FnOnce(&str) -> String) -> String {
+        self.adopt(&self.invoke(call, spell), call)
     }
 
-    fn template_method(&mut self, name: &str, lookup: Lookup, count: usize, pos: Pos) -> String {
-        let call = self.own_call(name, lookup, count, pos);
-        let result = self.invoke(count, pos, call);
-        self.adopt(&result, pos)
+    fn template_method(&mut self, name: &str, lookup: Lookup, call: Call<'_>) -> String {
+        let spell = self.own_call(name, lookup, call.arguments.len(), call.pos);
+        self.invoke_and_adopt(call, spell)
     }
 
-    fn method(&mut self, name: &str, builtin: Option<&Builtin>, arguments: &[Expr], pos: Pos) -> String {
-        let count = arguments.len();
-        let own = self.own_method(name, count, pos);
-        let Some(builtin) = builtin else {
-            let receiver = self.attempt(&probe(3, "__receiver", &format!("__receiver({name:?})")), pos);
-            return format!("({{ let mut __holder = {receiver};\n{own} }})");
+    /// The local `__receiver` as an operand of the user's own type.
+    fn typed_receiver(&mut self, receiver: &Expr) -> String {
+        if self.kinds.may_be_mixed(receiver) { peel(&self.unmix("__receiver")) } else { "__receiver".to_owned() }
+    }
+
+    /// An argument for the other meaning of a method.
+    fn evaluated<'e>(position: usize, argument: &'e Expr) -> Argument<'e> {
+        match argument.kind {
+            ExprKind::Literal(_) => Argument::Expr(argument),
+            _ => Argument::Local(format!("*__arg{position}")),
+        }
+    }
+
+    fn method(&mut self, receiver: &Expr, name: &str, call: Call<'_>) -> String {
+        let found = pick(reader(name).unwrap_or("Receiving"), &self.typed_receiver(receiver));
+        let holder = self.attempt(&format!("{found}.required({name:?})"), call.pos);
+        let result = self.invoke(call, |list| format!("__holder.{name}({list})"));
+        let result = match call.arguments {
+            [default] if falls_back(name) => {
+                let default = match Self::evaluated(0, default) {
+                    Argument::Expr(literal) => self.value(literal, Purpose::Hold),
+                    Argument::Local(local) => format!("({local}).clone()"),
+                };
+                let either = self.either("__rt::Operand::absence(&__left).is_none()", "__left", &default, false);
+                let helped = pick("Helping", "__rt::type_of(&__result)");
+                let choice = format!("match {result} {{ __result => {helped}.or_default(__result) }}");
+                let content = format!("match {} {{ __left => {either} }}", peel("__first"));
+                dispatch(&choice, &content, ("__own", &self.adopt("__own", call)))
+            }
+            _ => self.adopt(&result, call),
         };
-        self.methods.slot(count).slot(name.to_owned());
-        let rest = arguments.iter().enumerate().map(|(position, argument)| match argument.kind {
-            ExprKind::Literal(_) => self.value(argument, Purpose::Shape) + ", ",
-            _ => convert(&format!("*__arg{position}"), Purpose::Shape) + ", ",
-        });
-        let rest: String = rest.collect();
-        let choice = self
-            .attempt(&probe(3, "__receiver", &format!("__dispatch(__rt::None::<__Methods{count}>, {name:?})")), pos);
-        dispatch(&choice, &self.apply(builtin, "__first", &rest, pos), &own)
+        format!("({{ let mut __holder = {holder};\n{result} }})")
+    }
+
+    /// The type's own method if it has one, and otherwise the built-in: see the runtime's `receiver`.
+    fn method_or_builtin(&mut self, receiver: &Expr, name: &str, builtin: &Builtin, call: Call<'_>) -> String {
+        // The result may borrow from it.
+        let holder = format!("__holder{}", self.fresh());
+        self.declare(&format!("mut {holder}"));
+        let owner = format!("{}.optional()", pick("Owning", &self.typed_receiver(receiver)));
+        let fallback = self.stand_ins.fallback(name, call.arguments.len());
+        let result = self.invoke(call, |list| format!("({{ use {fallback} as _;\n{holder}.{name}({list}) }})"));
+        let result = format!(
+            "match {} {{ __rt::Some(__owner) => {{ {holder} = __owner;\n__rt::Some({result}) }} __rt::None => __rt::None }}",
+            self.attempt(&owner, call.pos)
+        );
+        let helped = pick("Helping", "__rt::type_of(&__result)");
+        let choice = self.attempt(&format!("{helped}.or_builtin(__result, __receiver, {name:?})"), call.pos);
+
+        let rest = call.arguments.iter().enumerate().map(|(position, argument)| Self::evaluated(position, argument));
+        let arguments: Vec<_> = [Argument::Local("__first".into())].into_iter().chain(rest).collect();
+        let mut first = self.builtin_method(builtin, &arguments, call.pos);
+        if follows_call(receiver) {
+            first = unless_absent(&first);
+        }
+        dispatch(&format!("match {result} {{ __result => {choice} }}"), &first, ("__own", &self.adopt("__own", call)))
     }
 
     /// A glob import hides the stand-in if the module has a function of that name.
-    fn helper_or_method(&mut self, helpers: &str, name: &str, count: usize, pos: Pos) -> String {
-        self.methods.slot(count).slot(name.to_owned());
+    fn helper_or_method(&mut self, name: &str, call: Call<'_>) -> String {
+        let (helpers, count) = (self.schema.helpers.as_deref().unwrap_or_default(), call.arguments.len());
         let stand_in =
-            format!("fn {name}({})->__rt::NoHelper {{ __rt::NoHelper }} ", "_: __rt::Unused, ".repeat(count));
-        let result =
-            self.invoke(count, pos, |list| format!("({{ {stand_in} {{ use {helpers}::*;\n{name}({list}) }} }})"));
-        let choice = format!(
-            "match {result} {{ __result => {} }} ",
-            probe(2, "__result", &format!("__helped().choose(__rt::None::<__Methods{count}>, __result, __self)"))
-        );
-        dispatch(&choice, &self.adopt("__first", pos), &self.template_method(name, Lookup::HelperOrMethod, count, pos))
+            format!("fn {name}({}) -> __rt::NoHelper {{ __rt::NoHelper }}", "_: __rt::Unused, ".repeat(count));
+        let function = padded(&format!("({{ {stand_in}\n{{ use {helpers}::*;\n{name} }} }})"), count);
+        let result = self.invoke(call, |list| format!("{function}({list})"));
+        let (helped, methods) = (pick("Helping", "__rt::type_of(&__result)"), self.stand_ins.with_method(name, count));
+        let choice =
+            format!("match {result} {{ __result => {helped}.or_method(__rt::None::<{methods}>, __result, __self) }}");
+        let helper = self.adopt("__first", call);
+        dispatch(&choice, &helper, ("__holder", &self.template_method(name, Lookup::HelperOrMethod, call)))
     }
 }
 
-/// Both branches must compile, but only the one that the types choose gives the result its type.
-fn dispatch(choice: &str, first: &str, own: &str) -> String {
-    format!(
-        "(match {choice} {{ __rt::Dispatch::First(__first, __branch) => __branch.pass({first}), __rt::Dispatch::Own(mut __holder, __branch) => __branch.pass({own}) }})"
-    )
+/// Whether a method's receiver comes from an earlier method of the same chain.
+fn follows_call(receiver: &Expr) -> bool {
+    std::iter::successors(Some(receiver), |step| holder(step))
+        .any(|step| matches!(step.kind, ExprKind::Call(Callee::Method(..), _)))
+}
+
+/// Late in a chain, a built-in on a `__first` that is null or undefined gives a blank in place of `result`.
+fn unless_absent(result: &str) -> String {
+    format!("(if __rt::Operand::absence(&__first).is_none() {{ {result} }} else {{ __rt::Blank::blank() }})")
 }

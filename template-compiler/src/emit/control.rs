@@ -1,7 +1,9 @@
 //! Emits statements.
 
+use std::ops::Range;
+
 use super::write::Block;
-use super::{Emitter, escaping, parts, probe, put, site};
+use super::{Emitter, escaping, parts, pick, put, site};
 use crate::position::Pos;
 use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Silent, Stmt, StmtKind};
 
@@ -15,20 +17,43 @@ impl Emitter<'_> {
 
     pub(super) fn body(&mut self, body: &[Stmt]) -> String {
         let mut block = Block::default();
-        self.stmts(body, &mut block);
+        self.stmts(body, &mut block, true);
         block.finish()
     }
 
-    fn stmts(&mut self, body: &[Stmt], block: &mut Block) {
+    /// Emits statements. Unless they are `sealed`, what follows them may read their locals.
+    fn stmts(&mut self, body: &[Stmt], block: &mut Block, sealed: bool) {
+        let holds = if sealed { parts::holds(self.program, body) } else { Vec::new() };
         let mut done = 0;
+        let mut open = Vec::new();
         for part in if self.is_large { parts::split(self.program, body) } else { Vec::new() } {
-            body[done..part.start].iter().for_each(|stmt| self.stmt(stmt, block));
+            self.holding(body, done..part.start, &holds, &mut open, block);
             done = part.end;
             let mut inner = Block::default();
-            body[part].iter().for_each(|stmt| self.stmt(stmt, &mut inner));
-            put!(block.code(), "__out.part(&mut|__sink| {{ {} }})?;\n", writing(&inner.finish()));
+            self.holding(body, part, &holds, &mut Vec::new(), &mut inner);
+            put!(block.code(), "__out.part(&mut |__sink| {{ {} }})?;\n", writing(&inner.finish()));
+            close(&mut open, done, block);
         }
-        body[done..].iter().for_each(|stmt| self.stmt(stmt, block));
+        self.holding(body, done..body.len(), &holds, &mut open, block);
+    }
+
+    /// Emits a run of statements, with a block around each of `holds`. `open` has the ends of the blocks that are open.
+    fn holding(
+        &mut self,
+        body: &[Stmt],
+        run: Range<usize>,
+        holds: &[Range<usize>],
+        open: &mut Vec<usize>,
+        block: &mut Block,
+    ) {
+        for position in run {
+            if let Ok(hold) = holds.binary_search_by_key(&position, |hold| hold.start) {
+                block.code().push_str("{\n");
+                open.push(holds[hold].end);
+            }
+            self.stmt(&body[position], block);
+            close(open, position + 1, block);
+        }
     }
 
     fn stmt(&mut self, stmt: &Stmt, block: &mut Block) {
@@ -37,6 +62,9 @@ impl Emitter<'_> {
             return;
         }
         let pos = stmt.pos;
+        if let StmtKind::If(arms, _) = &stmt.kind {
+            arms.iter().for_each(|(test, _)| block.silent(&self.doubt(test)));
+        }
         match &stmt.kind {
             StmtKind::Text(text) | StmtKind::Echo(text, _) => block.text(text),
             StmtKind::Print(print) => self.print(print, pos, block),
@@ -60,14 +88,14 @@ impl Emitter<'_> {
             StmtKind::Continue(label) => put!(block.code(), "continue 'loop{label};\n"),
             StmtKind::Capture { text, body, then } => {
                 put!(block.code(), "let __capture{text} = __out.begin_capture();\n");
-                self.stmts(body, block);
+                self.stmts(body, block, false);
                 put!(block.code(), "let __capture{text} = __out.end_capture(__capture{text});\n");
                 block.silent(&self.bind(*text, &format!("__rt::Value::from(__capture{text})")));
                 then.iter().for_each(|print| self.print(print, pos, block));
             }
             StmtKind::Recursive(call, body) => put!(block.code(), "{}", self.recursive(call, body, pos)),
             StmtKind::Recur(call) => put!(block.code(), "{}", self.recur(call, pos)),
-            StmtKind::Fragment(body) => self.stmts(body, block),
+            StmtKind::Fragment(body) => self.stmts(body, block, true),
             StmtKind::Fail(message) => {
                 put!(block.code(), "{};\n", self.attempt(&format!("__rt::fail({message:?})"), pos))
             }
@@ -141,16 +169,17 @@ impl Emitter<'_> {
     /// Declares the rounds of a loop over `source`.
     pub(super) fn rounds(&mut self, source: DefId, entries: bool, pos: Pos) -> String {
         let (prelude, rounds) = self.statement(|emitter| {
-            emitter.located(emitter.program.defs[source].pos, |emitter| {
+            let read = ExprKind::Binding(source).at(emitter.program.defs[source].pos);
+            emitter.located_at(&read, |emitter| {
                 let mut list = match emitter.program.value_of(source).map(|value| &value.kind) {
                     Some(ExprKind::Data) => emitter.data(pos),
-                    _ => emitter.binding(source, true),
+                    _ => emitter.unmixed(&read),
                 };
                 if entries {
-                    let entries = probe(3, &list, &format!("__entries(&{})", emitter.keeper()));
-                    list = emitter.attempt(&entries, pos);
+                    list = format!("{}.kept(&{})", emitter.attempt(&pick("Pairing", &list), pos), emitter.keeper());
                 }
-                emitter.attempt(&format!("__rt::ladder(&{list}).__rounds::<{}>()", emitter.rules(pos)), pos)
+                let rounds = pick(&format!("Looping::<{}>", emitter.rules(pos)), &list);
+                emitter.attempt(&format!("{rounds}.finish()"), pos)
             })
         });
         format!("{prelude}let mut __rounds{source} = {rounds};\n")
@@ -158,7 +187,7 @@ impl Emitter<'_> {
 
     fn recursive(&mut self, call: &Call, body: &[Stmt], pos: Pos) -> String {
         let parameters = &self.program.functions[call.function].parameters;
-        let slots: String = parameters.iter().map(|parameter| self.slot(*parameter)).collect();
+        let slots = self.slots(parameters);
         let types = nested_pairs(parameters.iter().map(|parameter| format!("__slot{parameter}.get()")).collect());
         let names = nested_pairs(parameters.iter().map(|parameter| format!("__parameter{parameter}")).collect());
         let (again, body) = (format!("__again{}", call.function), self.function_body(body));
@@ -182,6 +211,13 @@ impl Emitter<'_> {
         });
         let site = site(self.sources, pos);
         format!("{{ {lets}{prelude}__again{}.call(&mut __out, {}, {site})?;\n}} ", call.function, nested_pairs(values))
+    }
+}
+
+/// Closes the open blocks that end by `position`.
+fn close(open: &mut Vec<usize>, position: usize, block: &mut Block) {
+    while open.pop_if(|end| *end <= position).is_some() {
+        block.code().push_str("}\n");
     }
 }
 

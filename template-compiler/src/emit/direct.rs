@@ -201,7 +201,7 @@ impl Emitter<'_> {
             self.piece(expr, None, &escaper, expr.pos, &mut block);
             return Some(format!("({{ {}__rt::Value::text(\"\") }})", block.finish()));
         }
-        let values: String = join.parts.iter().map(|part| self.value(part, Purpose::Print) + ", ").collect();
+        let values: String = join.parts.iter().map(|part| self.value(part, Purpose::Part) + ", ").collect();
         Some(self.aimed(expr, |emitter| emitter.call_builtin(join.path, &values, expr.pos)))
     }
 

@@ -1,7 +1,7 @@
 //! Emits expressions.
 
-use super::{Emitter, peel};
-use crate::position::Pos;
+use super::{Emitter, peel, pick};
+use crate::position::{FileId, Pos};
 use crate::program::{Expr, ExprKind};
 use crate::tree::{Literal, Logic};
 
@@ -9,22 +9,38 @@ use crate::tree::{Literal, Logic};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Print,
-    Compute,
+    /// To be printed as a part of a text that more parts follow.
+    Part,
     /// To be held where values of several types may be.
     Hold,
-    /// For its kind, truth or length alone. Any type will do.
+    /// To be a key.
+    Compute,
+    /// For a built-in that reads a list.
+    Items,
+    /// For a built-in that reads a map's keys.
+    Keys,
+    /// For its kind or length alone. Any type will do.
     Shape,
+    /// To be printed if it can be. Any type will do.
+    Any,
 }
 
 /// Turns an operand into a `Value`.
 pub fn convert(operand: &str, purpose: Purpose) -> String {
-    let call = match purpose {
-        Purpose::Print => "__printed()",
-        Purpose::Compute => "__computed()",
-        Purpose::Hold => "__held()",
-        Purpose::Shape => "__shape()",
+    let ladder = match purpose {
+        Purpose::Print | Purpose::Part => "Printed>()",
+        Purpose::Hold | Purpose::Compute => "Held>()",
+        Purpose::Items => "Items>().__pick()",
+        Purpose::Keys => "Keys>().__pick()",
+        Purpose::Shape => "Shaped>().__pick()",
+        Purpose::Any => "Anything>().__pick()",
     };
-    format!("__rt::ladder(&{operand}).__reach().{call}")
+    format!("(&{operand}).__as::<__rt::{ladder}.__pick()")
+}
+
+/// A `Value` that is as true as an operand.
+fn tested(operand: &str) -> String {
+    format!("(&{operand}).__tested().__pick().__pick().__pick()")
 }
 
 /// The template's own value, as an operand of its Rust type.
@@ -66,21 +82,41 @@ impl Emitter<'_> {
                 format!("(if {} {{ {} }} else {{ {} }})", self.truth(test), self.truth(a), self.truth(b))
             }
             ExprKind::Block(defs, last) => self.block(defs, |emitter| emitter.truth(last)),
-            ExprKind::Defined(a) => format!("{}.exists()", self.value(a, Purpose::Shape)),
-            ExprKind::Compare(op, a, b) => {
-                let purpose = if a.is_nothing() || b.is_nothing() { Purpose::Shape } else { Purpose::Compute };
-                let call = format!(
-                    "compare(__rt::Comparison::{op:?}, {}, {})",
-                    self.value(a, purpose),
-                    self.value(b, purpose)
-                );
-                self.attempt(&self.rule(expr.pos, &call), expr.pos)
-            }
-            _ => {
-                let value = self.value(expr, Purpose::Shape);
-                self.rule(expr.pos, &format!("truth({value})"))
-            }
+            _ => self.enclosed(expr, |emitter| match &expr.kind {
+                ExprKind::Defined(a) => format!("{}.exists()", emitter.value(a, Purpose::Shape)),
+                ExprKind::Compare(op, a, b) => emitter.compare(expr, *op, a, b),
+                _ if emitter.kinds.is_value(expr) => {
+                    let value = emitter.value(expr, Purpose::Shape);
+                    emitter.rule(expr.pos, &format!("truth({value})"))
+                }
+                _ => {
+                    let value = emitter.located_at(expr, |emitter| tested(&emitter.operand(expr, false)));
+                    emitter.rule(expr.pos, &format!("truth({value})"))
+                }
+            }),
         }
+    }
+
+    /// The statement that warns if `test` is one of the page's own fields, and a struct, and so always true. In a layout,
+    /// a partial or a macro the same test may serve other types too.
+    pub(super) fn doubt(&mut self, test: &Expr) -> String {
+        let field = match &test.kind {
+            ExprKind::Not(a) => return self.doubt(a),
+            ExprKind::Field(field) if !self.kinds.is_value(test) => &self.schema.fields[*field],
+            _ => return String::new(),
+        };
+        let is_spelt = |name: &String| {
+            self.sources
+                .text(test.pos.file)
+                .get(test.pos.offset as usize..)
+                .is_some_and(|it| it.trim_start_matches('$').starts_with(name))
+        };
+        if test.pos.file != FileId(0) || self.schema.lenient || !field.name.as_ref().is_some_and(is_spelt) {
+            return String::new();
+        }
+        let check = format!("{}.test()", pick("Doubting", &format!("__rt::Found({})", field.place)));
+        let (prelude, check) = self.statement(|emitter| emitter.located_at(test, |_| check));
+        format!("{{ {prelude}{check}; }}\n")
     }
 
     fn block(&mut self, defs: &[usize], last: impl FnOnce(&mut Self) -> String) -> String {
@@ -93,12 +129,53 @@ impl Emitter<'_> {
         exprs.iter().map(|expr| self.value(expr, purpose) + ", ").collect()
     }
 
-    /// Whether the left operand `value` settles a logical operator.
-    fn settles(&self, op: Logic, value: &str, pos: Pos) -> String {
+    /// Whether the local `__left` settles a logical operator.
+    fn settles(&self, op: Logic, is_value: bool, pos: Pos) -> String {
+        let truth = || {
+            self.rule(pos, &format!("truth({})", if is_value { "__left.clone()".to_owned() } else { tested("__left") }))
+        };
         match op {
-            Logic::And => format!("!{}", self.rule(pos, &format!("truth({value})"))),
-            Logic::Or => self.rule(pos, &format!("truth({value})")),
-            Logic::Coalesce => format!("!{value}.is_nothing()"),
+            Logic::And => format!("!{}", truth()),
+            Logic::Or => truth(),
+            Logic::Coalesce if is_value => "!__left.is_nothing()".to_owned(),
+            Logic::Coalesce => format!("!{}.is_nothing()", convert("__left", Purpose::Shape)),
+        }
+    }
+
+    /// The `Value` of a logical operator. `right` is that of its second operand.
+    fn logic(
+        &mut self,
+        op: Logic,
+        a: &Expr,
+        right: &mut dyn FnMut(&mut Self) -> String,
+        purpose: Purpose,
+        pos: Pos,
+    ) -> String {
+        // What is false is null, zero or empty, so any type will do.
+        let own = if op == Logic::And { Purpose::Any } else { purpose };
+        let choose = |emitter: &mut Self, left: &str, kept: &str, is_value, right: &str| {
+            format!(
+                "(match {left} {{ __left => if {} {{ {kept} }} else {{ {right} }} }})",
+                emitter.settles(op, is_value, pos)
+            )
+        };
+        match &a.kind {
+            // `(a || b) || c` is `a || (b || c)`, in which each operand is tested with its own type.
+            ExprKind::Logic(inner, first, second) if *inner == op => {
+                self.logic(op, first, &mut |emitter| emitter.logic(op, second, right, purpose, pos), purpose, pos)
+            }
+            ExprKind::Logic(..) | ExprKind::Conditional(..) | ExprKind::Block(..) => {
+                let (left, right) = (self.value(a, own), right(self));
+                choose(self, &left, "__left", true, &right)
+            }
+            _ if self.kinds.is_value(a) => {
+                let (left, right) = (self.value(a, own), right(self));
+                choose(self, &left, "__left", true, &right)
+            }
+            _ => self.located_at(a, |emitter| {
+                let (left, right) = (emitter.released(a, |emitter| emitter.owned(a, false)), right(emitter));
+                choose(emitter, &left, &convert("__left", own), false, &right)
+            }),
         }
     }
 
@@ -122,13 +199,7 @@ impl Emitter<'_> {
                 );
             }
             ExprKind::Logic(op, a, b) => {
-                // What is false is null, zero or empty, and so has nothing but a shape.
-                let a = self.value(a, if *op == Logic::And { Purpose::Shape } else { purpose });
-                let settles = self.settles(*op, "__left.clone()", pos);
-                return format!(
-                    "(match {a} {{ __left => if {settles} {{ __left }} else {{ {} }} }})",
-                    self.value(b, purpose)
-                );
+                return self.logic(*op, a, &mut |emitter| emitter.value(b, purpose), purpose, pos);
             }
             ExprKind::Block(defs, last) => return self.block(defs, |emitter| emitter.value(last, purpose)),
             ExprKind::Data => return self.data(pos),
@@ -138,21 +209,22 @@ impl Emitter<'_> {
                     entries.chunks(2).map(|pair| format!("({}), ", self.values(pair, Purpose::Hold))).collect();
                 format!("__rt::Value::map::<{}>([{pairs}])", self.rules(pos))
             }
-            ExprKind::Negate(a) => {
-                let call = format!("negate({})", self.value(a, Purpose::Compute));
-                self.rule(pos, &call)
-            }
-            ExprKind::Arithmetic(op, a, b) => {
-                let (a, b) = (self.value(a, Purpose::Compute), self.value(b, Purpose::Compute));
-                self.rule(pos, &format!("arithmetic(__rt::Arithmetic::{op:?}, {a}, {b})"))
-            }
             ExprKind::Raw(a) => {
                 let value = self.value(a, Purpose::Print);
                 format!("__rt::raw::<{}>({value}, &{})", self.rules(pos), self.keeper())
             }
             ExprKind::Update(operands) => self.update(operands, pos),
             _ if self.kinds.is_value(expr) => return self.owned(expr, true),
-            _ => return self.located(pos, |emitter| convert(&emitter.operand(expr, false), purpose)),
+            _ => {
+                return self.located_at(expr, |emitter| {
+                    let operand = |emitter: &mut Self| emitter.operand(expr, false);
+                    // Nothing follows what is printed last.
+                    convert(
+                        &if purpose == Purpose::Print { operand(emitter) } else { emitter.released(expr, operand) },
+                        purpose,
+                    )
+                });
+            }
         };
         self.attempt(&result, pos)
     }
@@ -169,7 +241,7 @@ impl Emitter<'_> {
         let mut named = String::new();
         let mut flattened = String::new();
         for (position, field) in self.schema.fields.iter().enumerate() {
-            let value = self.value(&ExprKind::Field(position).at(pos), Purpose::Shape);
+            let value = self.value(&ExprKind::Field(position).at(pos), Purpose::Any);
             match &field.name {
                 Some(name) => named += &format!("(__rt::Value::text({name:?}), {value}), "),
                 None => flattened += &format!("{value}, "),
@@ -198,24 +270,29 @@ impl Emitter<'_> {
             ExprKind::Data if is_value => return self.data(pos),
             ExprKind::Data => return OWN_VALUE.to_owned(),
             ExprKind::Field(field) if is_value => return format!("__shared{field}"),
+            ExprKind::Field(field) if peeled => {
+                self.peeled_fields.slot(*field);
+                return format!("__peeled_field{field}");
+            }
             ExprKind::Field(field) => format!("__rt::Found({})", self.schema.fields[*field].place),
-            ExprKind::Search(search) => self.search(search, pos),
-            ExprKind::Index(base, key) => self.index(base, key, pos),
-            ExprKind::Builtin(builtin, arguments) => self.aimed(expr, |it| it.builtin(builtin, arguments, pos)),
-            ExprKind::Call(callee, operands) => self.aimed(expr, |it| it.call(callee, operands, pos)),
+            ExprKind::Search(search) => self.search(expr, search),
+            ExprKind::Index(base, key) => self.index(expr, base, key),
+            ExprKind::Negate(a) => return self.compute(expr, a, None),
+            ExprKind::Arithmetic(op, a, b) => return self.compute(expr, a, Some((*op, b))),
+            ExprKind::Builtin(builtin, arguments) => self.aimed(expr, |it| it.builtin(expr, builtin, arguments)),
+            ExprKind::Call(callee, operands) => self.aimed(expr, |it| it.call(expr, callee, operands, true)),
             _ if is_value => return self.value(expr, Purpose::Hold),
             ExprKind::Block(defs, last) => return self.block(defs, |emitter| emitter.owned(last, peeled)),
             ExprKind::Conditional(test, a, b) => {
-                return self.located(pos, |emitter| {
+                return self.located_at(expr, |emitter| {
                     let test = emitter.truth(test);
                     let (left, right) = (emitter.arm(a), emitter.arm(b));
                     emitter.either(&test, &left, &right, a.is_nothing() || b.is_nothing())
                 });
             }
             ExprKind::Logic(op, a, b) => {
-                return self.located(pos, |emitter| {
-                    let (left, settles) =
-                        (emitter.owned(a, true), emitter.settles(*op, &convert("__left", Purpose::Shape), pos));
+                return self.located_at(expr, |emitter| {
+                    let (left, settles) = (emitter.owned(a, true), emitter.settles(*op, false, pos));
                     let right = emitter.arm(b);
                     format!(
                         "(match {left} {{ __left => {} }})",
@@ -231,13 +308,13 @@ impl Emitter<'_> {
     /// One of two alternatives. Null takes the type of the other.
     fn arm(&mut self, expr: &Expr) -> String {
         match &expr.kind {
-            ExprKind::Literal(nothing) => format!("__rt::nothing_like(&{})", literal(nothing)),
+            ExprKind::Literal(nothing) if expr.is_nothing() => format!("__rt::nothing_like(&{})", literal(nothing)),
             _ => self.owned(expr, true),
         }
     }
 
     /// Chooses between two alternatives. They need a common type unless one `is_null`.
-    fn either(&self, test: &str, a: &str, b: &str, is_null: bool) -> String {
+    pub(super) fn either(&self, test: &str, a: &str, b: &str, is_null: bool) -> String {
         if is_null {
             return format!("(if {test} {{ {a} }} else {{ {b} }})");
         }

@@ -1,132 +1,174 @@
-//! What the macro can tell about an expression's Rust type without rustc.
+//! What the compiler can tell about an expression's Rust type without rustc.
 
-use std::cell::Cell;
-
+use super::borrows::Borrowing;
+use super::call::falls_back;
 use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Origin, Program, VarId};
 use crate::schema::Schema;
-use crate::tree::Logic;
+use crate::source::Sources;
+use crate::tree::{Arithmetic, Literal, Logic};
 
-/// Answers, remembered for each definition and variable.
+/// What an expression is. The first four are a `Value`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// Null, which fits every type.
+    Nothing,
+    /// A number, which may stand beside a user's number.
+    Number,
+    Text,
+    Other,
+    /// An operand of a type that only rustc knows.
+    Typed,
+    /// The same, which may be the runtime's `Mixed`.
+    Mixed,
+}
+
+impl Kind {
+    fn is_value(self) -> bool {
+        !matches!(self, Self::Typed | Self::Mixed)
+    }
+
+    /// The kind of a place that holds either.
+    fn or(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Nothing, kind) | (kind, Self::Nothing) => kind,
+            (Self::Text | Self::Other, _) | (_, Self::Text | Self::Other) => Self::Other,
+            _ => Self::Mixed,
+        }
+    }
+
+    /// The kind of a member or an item.
+    fn part(self) -> Self {
+        match self {
+            Self::Nothing | Self::Number => self,
+            Self::Text | Self::Other => Self::Other,
+            Self::Typed | Self::Mixed => Self::Typed,
+        }
+    }
+}
+
+/// The kind of each definition and variable.
 pub struct Kinds<'a> {
     program: &'a Program,
+    sources: &'a Sources<'a>,
     /// Whether the template's type has more names than its Rust fields.
     is_flattened: bool,
-    value_defs: Vec<Cell<Option<bool>>>,
-    value_slots: Vec<Cell<Option<bool>>>,
-    borrowing: Vec<Borrows>,
-    lasting: Vec<bool>,
-}
-
-/// The most short-lived thing that a value may borrow from.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Borrows {
-    Data,
-    /// A loop's item, which nearly always lies in the data, but which an iterator may yield by value.
-    Item,
-    Temporary,
-}
-
-fn remembered(cell: &Cell<Option<bool>>, compute: impl FnOnce() -> bool) -> bool {
-    cell.get().unwrap_or_else(|| {
-        // A cycle reads this. "No" is always safe: it leaves the question to rustc.
-        cell.set(Some(false));
-        let answer = compute();
-        cell.set(Some(answer));
-        answer
-    })
+    defs: Vec<Kind>,
+    slots: Vec<Kind>,
+    borrowing: Option<Borrowing>,
 }
 
 impl<'a> Kinds<'a> {
-    pub fn new(program: &'a Program, schema: &Schema) -> Self {
-        let defs = program.defs.len();
+    pub fn new(program: &'a Program, schema: &Schema, sources: &'a Sources<'a>) -> Self {
         let mut kinds = Self {
             program,
+            sources,
             is_flattened: schema.flattened().next().is_some(),
-            value_defs: vec![Cell::new(None); defs],
-            value_slots: vec![Cell::new(None); program.variables.len()],
-            borrowing: vec![Borrows::Data; defs],
-            lasting: vec![false; defs],
+            defs: vec![Kind::Nothing; program.defs.len()],
+            slots: vec![Kind::Nothing; program.variables.len()],
+            borrowing: None,
         };
-        let mut inputs = vec![Vec::new(); defs];
-        for def in (0..defs).filter(|def| program.defs[*def].live) {
-            let own = kinds.def_inputs(def, &mut inputs[def]);
-            kinds.borrowing[def] = inputs[def].iter().map(|input| kinds.borrowing[*input]).fold(own, Ord::max);
+        let mut slot_of = vec![None; program.defs.len()];
+        for variable in 0..program.variables.len() {
+            program.sources(variable).into_iter().for_each(|def| slot_of[def] = Some(variable));
         }
-        for def in (0..defs).rev() {
-            let slot = program.defs[def].variable.filter(|_| program.defs[def].stored);
-            let outlives = slot.is_some_and(|slot| !kinds.is_copied_into(def, slot));
-            if kinds.borrowing[def] != Borrows::Data && (kinds.lasting[def] || outlives) {
-                kinds.lasting[def] = true;
-                inputs[def].iter().for_each(|input| kinds.lasting[*input] = true);
+        // An assignment may read its own variable. A slot's kind only ever widens, so this ends.
+        let mut settled = false;
+        while !std::mem::replace(&mut settled, true) {
+            for def in (0..program.defs.len()).filter(|def| program.defs[*def].live) {
+                let kind = kinds.of_def(def);
+                settled &= std::mem::replace(&mut kinds.defs[def], kind) == kind;
+                if let Some(slot) = slot_of[def] {
+                    let widened = kinds.slots[slot].or(kind);
+                    settled &= std::mem::replace(&mut kinds.slots[slot], widened) == widened;
+                }
             }
         }
+        kinds.borrowing = Some(Borrowing::new(program, &kinds));
         kinds
     }
 
-    /// Lists the definitions that one may borrow from, and tells what it may borrow of its own.
-    fn def_inputs(&self, def: DefId, inputs: &mut Vec<DefId>) -> Borrows {
+    fn of_def(&self, def: DefId) -> Kind {
         match &self.program.defs[def].origin {
-            _ if self.program.defs[def].shared => Borrows::Data,
-            Origin::Item(source) | Origin::Key(source) => {
-                inputs.push(*source);
-                if self.is_value_def(*source) { Borrows::Data } else { Borrows::Item }
-            }
-            Origin::Value(value) => self.inputs(value, inputs),
-            Origin::Count | Origin::Scalar => Borrows::Data,
+            _ if self.program.defs[def].shared => Kind::Other,
+            Origin::Value(value) => self.of(value),
+            Origin::Item(source) | Origin::Key(source) => self.defs[*source].part(),
+            Origin::Count => Kind::Number,
+            Origin::Scalar => Kind::Other,
         }
     }
 
-    fn inputs(&self, expr: &Expr, inputs: &mut Vec<DefId>) -> Borrows {
-        let own = match &expr.kind {
-            ExprKind::Truth(_)
-            | ExprKind::Not(_)
-            | ExprKind::Defined(_)
-            | ExprKind::Negate(_)
-            | ExprKind::Compare(..)
-            | ExprKind::Arithmetic(..) => return Borrows::Data,
-            ExprKind::Binding(input) => {
-                inputs.push(*input);
-                Borrows::Data
+    fn of(&self, expr: &Expr) -> Kind {
+        match &expr.kind {
+            ExprKind::Literal(Literal::Null | Literal::Undefined) => Kind::Nothing,
+            ExprKind::Literal(Literal::Integer(_) | Literal::Float(_)) => Kind::Number,
+            ExprKind::Literal(Literal::Text(_)) => Kind::Text,
+            ExprKind::Data if !self.is_flattened => Kind::Typed,
+            ExprKind::Field(field) if !self.program.shared_fields.contains(field) => Kind::Typed,
+            ExprKind::Binding(def) => self.defs[*def],
+            ExprKind::Slot(variable) | ExprKind::Parameter(variable) => self.slots[*variable],
+            ExprKind::Search(search) => match &search.candidates[..] {
+                [Candidate::Member(holder)] => self.of(holder).part(),
+                all if all.iter().any(|candidate| self.is_mixed_variable(candidate)) => Kind::Mixed,
+                _ => Kind::Typed,
+            },
+            ExprKind::Index(base, _) if !matches!(base.kind, ExprKind::Data) => self.of(base).part(),
+            ExprKind::Block(_, last) => self.of(last),
+            // A text that stands in for a missing value takes nothing from that value's type.
+            ExprKind::Conditional(test, a, b)
+                if matches!(test.kind, ExprKind::Defined(_)) && b.constant_text().is_some() =>
+            {
+                if self.of(a).is_value() { Kind::Other } else { Kind::Mixed }
             }
-            ExprKind::Call(..) if !self.is_value(expr) => Borrows::Temporary,
-            ExprKind::Raw(_) | ExprKind::Parameter(_) => Borrows::Temporary,
-            _ => Borrows::Data,
-        };
-        expr.operands().into_iter().map(|operand| self.inputs(operand, inputs)).fold(own, Ord::max)
+            ExprKind::Logic(Logic::Or | Logic::Coalesce, a, b) | ExprKind::Conditional(_, a, b) => {
+                self.of(a).or(self.of(b))
+            }
+            ExprKind::Negate(a) => {
+                if self.of(a).is_value() {
+                    Kind::Number
+                } else {
+                    Kind::Mixed
+                }
+            }
+            ExprKind::Arithmetic(op, a, b) => {
+                let (rules, kinds) = (self.sources.rules(expr.pos.file), [self.of(a), self.of(b)]);
+                let joins = *op == Arithmetic::Add && rules.adds_text;
+                let unites = *op == Arithmetic::Add && rules.adds_collections;
+                match kinds {
+                    _ if joins && kinds.contains(&Kind::Text) => Kind::Text,
+                    [a, b] if !a.is_value() || !b.is_value() => Kind::Mixed,
+                    _ if joins && kinds.contains(&Kind::Other) || unites && kinds == [Kind::Other; 2] => Kind::Other,
+                    _ => Kind::Number,
+                }
+            }
+            ExprKind::Builtin(builtin, arguments) if builtin.typed.is_some() => match self.of(&arguments[0]) {
+                Kind::Text => Kind::Other,
+                kind => kind,
+            },
+            ExprKind::Builtin(builtin, _) if builtin.gives_number || builtin.keeps_numbers => Kind::Number,
+            ExprKind::Call(Callee::Method(_, Some(_)), operands) if self.is_dynamic_receiver(&operands[0]) => {
+                if self.of(&operands[0]) == Kind::Nothing { Kind::Nothing } else { Kind::Other }
+            }
+            ExprKind::Call(Callee::Method(name, _), _) if falls_back(name) => Kind::Mixed,
+            #[cfg(feature = "askama")]
+            ExprKind::Rust(..) => Kind::Typed,
+            ExprKind::Call(..) => Kind::Typed,
+            _ => Kind::Other,
+        }
     }
 
-    /// Whether a slot takes a copy of a definition's value. If it does not, what that borrows from must last.
-    pub fn is_copied_into(&self, def: DefId, slot: VarId) -> bool {
-        self.borrowing[def] == Borrows::Temporary && self.is_value_slot(slot)
-    }
-
-    /// Whether a definition's temporaries must last to the end of the function.
-    pub fn is_lasting(&self, def: DefId) -> bool {
-        self.lasting[def]
+    fn is_mixed_variable(&self, candidate: &Candidate) -> bool {
+        matches!(candidate, Candidate::Given(value) | Candidate::Assigned(value) | Candidate::Perhaps(value) if self.may_be_mixed(value))
     }
 
     /// Whether an expression is surely a `Value`.
     pub fn is_value(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Data => self.is_flattened,
-            ExprKind::Field(field) => self.program.shared_fields.contains(field),
-            ExprKind::Binding(def) => self.is_value_def(*def),
-            ExprKind::Slot(variable) | ExprKind::Parameter(variable) => self.is_value_slot(*variable),
-            ExprKind::Search(search) => {
-                matches!(&search.candidates[..], [Candidate::Member(holder)] if self.is_value(holder))
-            }
-            ExprKind::Index(base, _) => matches!(base.kind, ExprKind::Data) || self.is_value(base),
-            ExprKind::Block(_, last) => self.is_value(last),
-            ExprKind::Logic(Logic::Or | Logic::Coalesce, a, b) | ExprKind::Conditional(_, a, b) => {
-                self.join_is_value([&**a, b].map(|arm| (!arm.is_nothing()).then(|| self.is_value(arm))))
-            }
-            ExprKind::Builtin(builtin, arguments) => builtin.typed.is_none() || self.is_value(&arguments[0]),
-            ExprKind::Call(Callee::Method(_, Some(_)), operands) => self.is_dynamic_receiver(&operands[0]),
-            #[cfg(feature = "askama")]
-            ExprKind::Rust(..) => false,
-            ExprKind::Call(..) => false,
-            _ => true,
-        }
+        self.of(expr).is_value()
+    }
+
+    /// Whether an operand may be the runtime's `Mixed`.
+    pub fn may_be_mixed(&self, expr: &Expr) -> bool {
+        self.of(expr) == Kind::Mixed
     }
 
     /// Whether a method's receiver has no Rust methods.
@@ -134,29 +176,33 @@ impl<'a> Kinds<'a> {
         !matches!(receiver.kind, ExprKind::Data) && self.is_value(receiver)
     }
 
-    /// Null, given as `None`, fits any type.
-    fn join_is_value(&self, parts: impl IntoIterator<Item = Option<bool>>) -> bool {
-        parts.into_iter().flatten().reduce(|a, b| a || b).unwrap_or(true)
-    }
-
     pub fn is_value_def(&self, def: DefId) -> bool {
-        remembered(&self.value_defs[def], || match &self.program.defs[def].origin {
-            _ if self.program.defs[def].shared => true,
-            Origin::Value(value) => self.is_value(value),
-            Origin::Item(source) | Origin::Key(source) => self.is_value_def(*source),
-            Origin::Count | Origin::Scalar => true,
-        })
+        self.defs[def].is_value()
     }
 
     pub fn is_value_slot(&self, variable: VarId) -> bool {
-        remembered(&self.value_slots[variable], || {
-            let kind = |def| (!self.is_nothing(def)).then(|| self.is_value_def(def));
-            self.join_is_value(self.program.sources(variable).into_iter().map(kind))
-        })
+        self.slots[variable].is_value()
+    }
+
+    /// Whether a variable whose assignments all compute numbers can be no other `Value`. It could if it had to hold the
+    /// results of two users' operators.
+    pub fn can_count(&self, variable: VarId) -> bool {
+        let mixed = self.program.sources(variable).into_iter().filter(|def| self.defs[*def] == Kind::Mixed).count();
+        mixed <= usize::from(!self.is_value_slot(variable))
     }
 
     /// Whether a definition is the literal null or undefined.
     pub fn is_nothing(&self, def: DefId) -> bool {
         self.program.value_of(def).is_some_and(Expr::is_nothing)
+    }
+
+    /// As [`Borrowing::is_copied_into`].
+    pub fn is_copied_into(&self, def: DefId, slot: VarId) -> bool {
+        self.borrowing.as_ref().is_some_and(|borrowing| borrowing.is_copied_into(self, def, slot))
+    }
+
+    /// As [`Borrowing::is_lasting`].
+    pub fn is_lasting(&self, def: DefId) -> bool {
+        self.borrowing.as_ref().is_some_and(|borrowing| borrowing.is_lasting(def))
     }
 }

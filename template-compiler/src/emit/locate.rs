@@ -1,17 +1,20 @@
 //! Makes rustc's own errors name the template's line.
 //!
 //! A token cannot point into a template on stable Rust. But rustc names the macro that an error comes from, so each
-//! expression that can have a type error is expanded from a macro named after its place, such as `page_html_12_8`.
+//! expression that can have a type error is expanded from a macro named after its place and its words, such as
+//! `page_html_12_8__user_name`.
 
 use super::{Emitter, put};
 use crate::position::Pos;
+use crate::program::{Callee, Candidate, Expr, ExprKind, Spelling};
+use crate::tree::Literal;
 
 /// What must stand before the statement being emitted.
 #[derive(Default)]
 pub struct Prelude {
-    locals: String,
+    pub locals: String,
     /// These come after the locals, as a macro sees only the locals declared before it.
-    macros: String,
+    pub macros: String,
     names: Vec<String>,
     /// The line of the macro whose body is being emitted.
     line: Option<(Pos, usize)>,
@@ -21,6 +24,9 @@ pub struct Prelude {
 
 /// Well below rustc's limit on macros inside macros, which the user's own count towards.
 const MAX_MACRO_DEPTH: usize = 32;
+
+/// The most words of an expression that a macro's name holds.
+const MAX_WORDS: usize = 8;
 
 impl Emitter<'_> {
     /// Emits the expressions of one statement. Gives the prelude and the result.
@@ -36,23 +42,60 @@ impl Emitter<'_> {
         put!(self.prelude.locals, "let {name};\n");
     }
 
-    /// Declares a place that keeps a temporary alive to the end of the statement's block, or of the function.
-    pub(super) fn keeper(&mut self) -> String {
-        let name = format!("__keep{}", self.fresh());
-        put!(
-            if self.lasting { &mut self.keeps } else { &mut self.prelude.locals },
-            "let {name} = __rt::Keep::new();\n"
-        );
-        name
-    }
-
     /// Emits an expression whose type errors name `pos`, unless the expression around it names the same line.
     pub(super) fn located(&mut self, pos: Pos, emit: impl FnOnce(&mut Self) -> String) -> String {
-        let line = self.sources.locate(pos).line;
-        if self.prelude.line.is_some_and(|(outer, outer_line)| outer.file == pos.file && outer_line == line) {
-            return emit(self);
-        }
-        self.advised(pos, "", emit)
+        if self.is_located(pos) { emit(self) } else { self.advised(pos, "", emit) }
+    }
+
+    /// As [`Self::located`], and the errors name the expression too.
+    pub(super) fn located_at(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> String) -> String {
+        if self.is_located(expr.pos) { emit(self) } else { self.advised(expr.pos, &self.spelt(expr), emit) }
+    }
+
+    fn is_located(&self, pos: Pos) -> bool {
+        self.prelude.line.is_some_and(|(outer, line)| outer.file == pos.file && line == self.sources.locate(pos).line)
+    }
+
+    /// The names and texts in an expression, as the end of an identifier.
+    pub(super) fn spelt(&self, expr: &Expr) -> String {
+        let mut words = Vec::new();
+        self.words(expr, &mut words);
+        let words = words.iter().flat_map(|word| word.split(|it: char| !it.is_ascii_alphanumeric() && it != '_'));
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).take(MAX_WORDS).collect();
+        if words.is_empty() { String::new() } else { format!("__{}", words.join("_")) }
+    }
+
+    fn words<'e>(&'e self, expr: &'e Expr, words: &mut Vec<&'e str>) {
+        let variable =
+            |variable: usize| Some(self.program.variables[variable].name.as_str()).filter(|name| !name.contains('#'));
+        let operands = expr.operands();
+        // How many operands stand before the word, and how many count at all.
+        let (word, before, all) = match &expr.kind {
+            _ if words.len() >= MAX_WORDS => return,
+            ExprKind::Literal(Literal::Text(text)) => (Some(&text[..text.floor_char_boundary(40)]), 0, 0),
+            ExprKind::Field(field) => (self.schema.fields[*field].name.as_deref(), 0, 0),
+            ExprKind::Slot(id) | ExprKind::Parameter(id) => (variable(*id), 0, 0),
+            ExprKind::Binding(def) => {
+                match (self.program.defs[*def].variable.and_then(variable), self.program.value_of(*def)) {
+                    (None, Some(value)) => return self.words(value, words),
+                    (name, _) => (name.or(Some("this")), 0, 0),
+                }
+            }
+            ExprKind::Search(search) => {
+                let is_step =
+                    matches!(search.candidates[..], [Candidate::Member(_)]) && search.spelling != Spelling::Bare;
+                (Some(search.name.as_str()), usize::from(is_step), usize::from(is_step))
+            }
+            ExprKind::Call(Callee::Method(name, _), _) => (Some(name.as_str()), 1, operands.len()),
+            ExprKind::Call(Callee::Helper(name) | Callee::HelperOrMethod(name), _) => {
+                (Some(name.as_str()), 0, operands.len())
+            }
+            ExprKind::Call(Callee::Field(field), _) => (self.schema.fields[*field].name.as_deref(), 0, operands.len()),
+            _ => (None, 0, operands.len()),
+        };
+        operands[..before].iter().for_each(|operand| self.words(operand, words));
+        words.extend(word);
+        operands[before..all].iter().for_each(|operand| self.words(operand, words));
     }
 
     /// As [`Self::located`], with advice that ends the macro's name.

@@ -6,6 +6,8 @@
 //!
 //! The code is built as text and lexed once, by rustc, so that the unoptimised macro builds no tokens.
 
+mod borrows;
+mod builtin;
 mod call;
 mod control;
 mod counters;
@@ -16,10 +18,14 @@ mod growth;
 mod kinds;
 mod layout;
 mod locate;
+mod named;
+mod operator;
 mod parts;
 mod path;
+mod release;
 #[cfg(feature = "askama")]
 mod rust;
+mod stand_ins;
 mod unknown;
 mod variables;
 mod witness;
@@ -43,13 +49,25 @@ macro_rules! put {
 }
 use put;
 
+/// Defines a function from each variant to the runtime's item of the same name.
+macro_rules! runtime_names {
+    ($($function:ident($type:ident): $($variant:ident)*;)*) => {$(
+        fn $function(variant: $type) -> &'static str {
+            match variant {
+                $($type::$variant => stringify!($variant),)*
+            }
+        }
+    )*};
+}
+use runtime_names;
+
 /// The statements of a function that renders `program` for `__self` to `__sink`.
 pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result<String, Vec<Diagnostic>> {
     let mut emitter = Emitter {
         program,
         schema,
         sources,
-        kinds: kinds::Kinds::new(program, schema),
+        kinds: kinds::Kinds::new(program, schema, sources),
         counters: counters::find(program, sources),
         pins: growth::pins(program, sources),
         #[cfg(feature = "askama")]
@@ -63,8 +81,10 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         keeps: String::new(),
         name_count: 0,
         stepped_loops: Sorted::default(),
-        members: Sorted::default(),
-        methods: Sorted::default(),
+        span: None,
+        named_items: named::items(program),
+        peeled_fields: Sorted::default(),
+        stand_ins: stand_ins::StandIns::default(),
         unknown: unknown::Unknown::default(),
         errors: Vec::new(),
     };
@@ -76,7 +96,11 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
     if !emitter.errors.is_empty() {
         return Err(emitter.errors);
     }
-    Ok(format!("use __rt::probes::*;\n{}{shared}{body}", emitter.stand_ins()))
+    for (field, ()) in emitter.peeled_fields.entries() {
+        let operand = format!("__rt::Found({})", schema.fields[*field].place);
+        put!(shared, "let __peeled_field{field} = {};\n", peel(&operand));
+    }
+    Ok(format!("use __rt::probes::*;\n{}{}{shared}{body}", emitter.unknown.items, emitter.stand_ins.items(&schema.name)))
 }
 
 struct Emitter<'a> {
@@ -104,9 +128,12 @@ struct Emitter<'a> {
     name_count: usize,
     /// The loops in which the end of the body is not the start of the next round.
     stepped_loops: Sorted<Label>,
-    /// The fields, and the methods by their argument counts, that the stand-ins need.
-    members: Sorted<String>,
-    methods: Sorted<usize, Sorted<String>>,
+    span: Option<release::Span>,
+    /// For each definition: whether it is the item of a loop in named style.
+    named_items: Vec<bool>,
+    /// The fields of the template's type that are needed without their wrappers, which come off once.
+    peeled_fields: Sorted<usize>,
+    stand_ins: stand_ins::StandIns,
     unknown: unknown::Unknown,
     errors: Vec<Diagnostic>,
 }
@@ -130,27 +157,6 @@ impl Emitter<'_> {
             site(self.sources, pos)
         )
     }
-
-    /// Where a field or a method of the user's type is not what the template means, the code that would use it must
-    /// still compile. It then gets one of these types, and never runs.
-    fn stand_ins(&self) -> String {
-        let fields: String = self.members.entries().iter().map(|(member, ())| format!("{member}: (), ")).collect();
-        let mut code = self.unknown.items.clone();
-        if !fields.is_empty() {
-            put!(
-                code,
-                "struct __Fields {{ {fields} }} impl __rt::StandIn for __Fields {{}} let __fields = &__Fields {{ {fields} }};\n"
-            );
-        }
-        for (arity, names) in self.methods.entries() {
-            put!(code, "struct __Methods{arity};\nimpl __Methods{arity} {{ ");
-            for (name, ()) in names.entries() {
-                put!(code, "fn {name}(&self, {}) {{}} ", "_: __rt::Unused, ".repeat(*arity));
-            }
-            code.push('}');
-        }
-        code
-    }
 }
 
 /// A string literal that names a position, for errors at render time.
@@ -159,16 +165,17 @@ pub fn site(sources: &Sources<'_>, pos: Pos) -> String {
     format!("{:?}", format!("{}:{}:{}", place.file, place.line, place.column))
 }
 
-/// Calls a probe. Method lookup tries the implementation for the most references first; `levels` is their number.
-fn probe(levels: usize, operand: &str, call: &str) -> String {
-    format!("({}__rt::Probe(&{operand})).{call}", &"&&&&&&&&&&"[..levels])
+/// An operand without its pointers and `Option`s.
+fn peel(operand: &str) -> String {
+    format!("(&{operand}).__peel().__pick()")
 }
 
-fn peel(operand: &str) -> String {
-    probe(5, operand, "__peel()")
+/// Takes the first way of one of the runtime's ladders that fits `input`.
+fn pick(ladder: &str, input: &str) -> String {
+    format!("__rt::{ladder}::of(&{input}).__pick()")
 }
 
 /// The `Value` of what the Rust expression `place` borrows, which is opaque if need be.
 pub fn any_value(place: &str) -> String {
-    expr::convert(&format!("__rt::Found({place})"), expr::Purpose::Shape)
+    expr::convert(&format!("__rt::Found({place})"), expr::Purpose::Any)
 }

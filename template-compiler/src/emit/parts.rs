@@ -1,10 +1,11 @@
-//! Splits a long body into parts that become closures.
+//! Finds the runs of statements whose locals nothing after them uses.
 //!
-//! The borrow checker and the optimiser take more than linear time in the size of a function, and look at each closure
+//! A long body is split into such parts, which become closures. The borrow checker and the optimiser take more than linear time in the size of a function, and look at each closure
 //! alone.
 
 use std::ops::Range;
 
+use super::release::calls;
 use crate::program::walk::{Visit, walk};
 use crate::program::{DefId, ExprKind, FrameId, Head, Label, Program, Silent, Stmt, StmtKind};
 use crate::sorted::Sorted;
@@ -27,8 +28,9 @@ enum Local {
 
 struct Item {
     size: usize,
-    /// The last statement that uses what this one declares. None if it must stay in place.
-    last_use: Option<usize>,
+    /// The last statement that uses what this one declares.
+    last_use: usize,
+    jumps_out: bool,
 }
 
 /// The runs of statements that can stand apart: no jump leaves one, and nothing after it uses its locals.
@@ -43,8 +45,10 @@ pub fn split(program: &Program, body: &[Stmt]) -> Vec<Range<usize>> {
         let (mut size, mut reach, mut best) = (0, start, None);
         for (position, item) in items.iter().enumerate().skip(start) {
             size += item.size;
-            let Some(last_use) = item.last_use.filter(|_| size <= 4 * PART) else { break };
-            reach = reach.max(last_use);
+            if item.jumps_out || size > 4 * PART {
+                break;
+            }
+            reach = reach.max(item.last_use);
             if reach == position && size >= PART / 16 {
                 best = Some(position + 1);
                 if size >= PART {
@@ -56,6 +60,29 @@ pub fn split(program: &Program, body: &[Stmt]) -> Vec<Range<usize>> {
         start = best.unwrap_or(start + 1);
     }
     parts
+}
+
+/// For each definition that calls the user's code, the run that needs its result. That may be a guard, and a block around
+/// the run ends it.
+pub fn holds(program: &Program, body: &[Stmt]) -> Vec<Range<usize>> {
+    let is_call = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Silent(Silent::Define(def)) if program.value_of(def).is_some_and(calls));
+    if !body.iter().any(is_call) {
+        return Vec::new();
+    }
+    let items = measure(program, body);
+    // From the end, so that each run can skip those inside it.
+    let mut ends = vec![0; body.len()];
+    for start in (0..body.len()).rev() {
+        let mut end = start + 1;
+        while end <= items[start].last_use {
+            end = ends[end];
+        }
+        ends[start] = end;
+    }
+    (0..body.len())
+        .filter(|start| is_call(&body[*start]) && ends[*start] < body.len())
+        .map(|start| start..ends[start])
+        .collect()
 }
 
 fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
@@ -88,9 +115,9 @@ fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
                 Visit::Recur(_) => {}
             }
         });
-        items.push(Item { size, last_use: (!jumps_out(stmt, &mut Vec::new())).then_some(position) });
+        items.push(Item { size, last_use: position, jumps_out: jumps_out(stmt, &mut Vec::new()) });
         for declaration in used.iter().filter_map(|local| declared.get(local)) {
-            items[*declaration].last_use = items[*declaration].last_use.and(Some(position));
+            items[*declaration].last_use = position;
         }
     }
     items

@@ -1,15 +1,26 @@
 //! Emits the steps of a path, and the search of a name through the scopes.
 
 use super::expr::Purpose;
-use super::{Emitter, probe};
+use super::{Emitter, named, peel, pick};
 use crate::position::Pos;
-use crate::program::{Candidate, Expr, ExprKind, Search};
+use crate::program::{Candidate, Expr, ExprKind, Search, Spelling};
 use crate::tree::Literal;
 use crate::{lint, names};
 
+/// The fields of a tuple struct that a constant index can mean.
+const MAX_POSITIONS: u64 = 32;
+
+/// Ends an answer in Rust's own field, unless the answer holds the member.
+fn read_field(answer: &str, step: &str, stand_in: &str, field: &str) -> String {
+    format!(
+        "(match {answer}.{step}({stand_in}) {{ \
+         __rt::Step::Field(__holder, __branch) => __branch.field(&__holder.{field}), __rt::Step::Done(__member) => __member }})"
+    )
+}
+
 impl Emitter<'_> {
-    pub(super) fn search(&mut self, search: &Search, pos: Pos) -> String {
-        let name = &search.name;
+    pub(super) fn search(&mut self, expr: &Expr, search: &Search) -> String {
+        let (name, pos) = (&search.name, expr.pos);
         if let [Candidate::Member(holder)] = &search.candidates[..]
             && self.kinds.is_value(holder)
         {
@@ -19,64 +30,97 @@ impl Emitter<'_> {
             }
             return format!("{}.member({name:?})", self.operand(holder, true));
         }
-        if search.optional {
-            self.advised(pos, "__a_field_may_be_missing_only_from_a_type_that_derives_Fields", |emitter| {
-                emitter.lookup(search, pos)
-            })
-        } else if let Some(advice) = lint::member_advice(name, self.sources.rules(pos.file)) {
-            self.advised(pos, &advice, |emitter| emitter.lookup(search, pos))
-        } else {
-            self.located(pos, |emitter| emitter.lookup(search, pos))
+        let missing = "__a_field_may_be_missing_only_from_a_type_that_derives_Fields";
+        match search
+            .optional
+            .then(|| missing.to_owned())
+            .or_else(|| lint::member_advice(name, self.sources.rules(pos.file)))
+        {
+            Some(advice) => self.advised(pos, &(self.spelt(expr) + &advice), |emitter| emitter.lookup(search, pos)),
+            None => self.located_at(expr, |emitter| emitter.lookup(search, pos)),
         }
     }
 
     fn lookup(&mut self, search: &Search, pos: Pos) -> String {
-        let answers: Vec<String> =
-            search.candidates.iter().map(|candidate| self.answer(candidate, &search.name, pos)).collect();
-        let answer = answers.into_iter().reduce(|inner, outer| probe(7, &format!("({inner}, {outer})"), "__nearest()"));
-        let (answer, optional) = (answer.unwrap_or_default(), if search.optional { "_optional" } else { "" });
-        let Some(field) = names::identifier(&search.name) else { return format!("{answer}.settle{optional}()") };
-        let code = format!(
-            "(match {answer}.step{optional}(__fields) {{ __rt::Step::Field(__holder, __branch) => __branch.field(&__holder.{field}), __rt::Step::Done(__result) => __result }})"
-        );
-        self.members.slot(field);
-        code
-    }
-
-    /// What one place says about a name.
-    fn answer(&mut self, candidate: &Candidate, name: &str, pos: Pos) -> String {
-        match candidate {
-            Candidate::Given(value) => format!("__rt::Given({})", self.owned(value, true)),
-            Candidate::Assigned(value) => format!("__rt::Assigned({})", self.owned(value, true)),
-            Candidate::Perhaps(value) => format!("__rt::Perhaps({})", self.owned(value, true)),
-            Candidate::Member(holder) => {
-                let mut holder = self.operand(holder, true);
-                if self.sources.rules(pos.file).is_length(name) {
-                    holder = probe(3, &holder, &format!("__measure::<{}>()", self.rules(pos)));
-                }
-                format!("__rt::Ask::<_, {}>(&{holder}, {name:?}).__ask()", names::code(name))
-            }
-            Candidate::Variable(_) => "__rt::Perhaps(__rt::Value::Undefined)".to_owned(),
+        let answers: Vec<String> = (0..search.candidates.len()).map(|place| self.answer(search, place, pos)).collect();
+        let mut answer = answers
+            .into_iter()
+            .reduce(|inner, outer| pick("Nearest", &format!("({inner}, {outer})")))
+            .unwrap_or_default();
+        let field = names::identifier(&search.name);
+        if let Some(field) = field.as_ref().filter(|_| search.candidates.len() > 1) {
+            answer = format!("__rt::clear::<{}, _>({answer})", self.stand_ins.called(field, &self.schema.name));
+        }
+        let optional = if search.optional { "_optional" } else { "" };
+        match field {
+            Some(field) => read_field(&answer, &format!("step{optional}"), self.stand_ins.with_field(&field), &field),
+            None => format!("{answer}.settle{optional}()"),
         }
     }
 
-    pub(super) fn index(&mut self, base: &Expr, key: &Expr, pos: Pos) -> String {
-        let rules = self.rules(pos);
-        if matches!(base.kind, ExprKind::Data) || self.kinds.is_value(base) {
+    /// What one of a search's places says about the name.
+    fn answer(&mut self, search: &Search, place: usize, pos: Pos) -> String {
+        let candidate = &search.candidates[place];
+        let holder = match candidate {
+            Candidate::Given(value) => return format!("__rt::Given({})", self.owned(value, true)),
+            Candidate::Assigned(value) => return format!("__rt::Assigned({})", self.owned(value, true)),
+            Candidate::Perhaps(value) => return format!("__rt::Perhaps({})", self.owned(value, true)),
+            Candidate::Variable(_) => return "__rt::Perhaps(__rt::Value::Undefined)".to_owned(),
+            Candidate::Member(holder) => holder,
+        };
+        let (name, code, rules) = (&search.name, names::code(&search.name), self.rules(pos));
+        let mut holder = self.unmixed(holder);
+        match (self.sources.rules(pos.file).is_length(name), search.spelling) {
+            (true, Spelling::Member) => holder = pick(&format!("Counting::<{rules}, __rt::Word<{code}>>"), &holder),
+            (true, _) => holder = pick(&format!("Measuring::<{rules}>"), &holder),
+            (false, _) => {}
+        }
+        if search.spelling == Spelling::Key {
+            holder = pick("Keying", &holder);
+        }
+        let ask = if place + 1 < search.candidates.len() { "__ask_scope" } else { "__ask" };
+        let is_named =
+            search.spelling == Spelling::Bare && named::holder(candidate).is_some_and(|item| self.named_items[item]);
+        format!("(&{holder}).{ask}::<{code}>({name:?}).__answer(){}", if is_named { ".__if_known()" } else { "" })
+    }
+
+    pub(super) fn index(&mut self, expr: &Expr, base: &Expr, key: &Expr) -> String {
+        let rules = self.rules(expr.pos);
+        if self.kinds.is_value(expr) {
             return format!(
                 "{}.index::<{rules}>(&{})",
                 self.value(base, Purpose::Hold),
-                self.value(key, Purpose::Compute)
+                self.value(key, Purpose::Hold)
             );
         }
         // A constant position may be a field of a tuple.
-        let position = match key.kind {
-            ExprKind::Literal(Literal::Integer(position)) => u64::try_from(position).ok(),
-            _ => None,
+        let position = match &key.kind {
+            ExprKind::Literal(Literal::Integer(position)) => u64::try_from(*position).ok(),
+            _ => key.constant_text().map(names::code),
         };
-        self.located(pos, |emitter| {
-            let (base, key) = (emitter.operand(base, true), emitter.value(key, Purpose::Compute));
-            format!("(&&&&&__rt::Ask::<_, {}>(&{base}, \"\")).__index::<{rules}>(&{key})", position.unwrap_or(u64::MAX))
+        let position = position.filter(|position| *position < MAX_POSITIONS);
+        self.located_at(expr, |emitter| {
+            let ladder = format!("Indexing::<{rules}, __rt::Word<{}>>", position.unwrap_or(u64::MAX));
+            let answer = pick(&ladder, &format!("({}.clone(), {})", emitter.unmixed(base), emitter.side(key)));
+            match position {
+                Some(position) => read_field(
+                    &answer,
+                    "step",
+                    emitter.stand_ins.with_position(position as usize),
+                    &position.to_string(),
+                ),
+                None => format!("{answer}.settle()"),
+            }
         })
+    }
+
+    /// A peeled operand that is no `Mixed`, for what needs the user's own type.
+    pub(super) fn unmixed(&mut self, expr: &Expr) -> String {
+        let operand = self.operand(expr, true);
+        if self.kinds.may_be_mixed(expr) { peel(&self.unmix(&operand)) } else { operand }
+    }
+
+    pub(super) fn unmix(&mut self, operand: &str) -> String {
+        format!("{}.kept(&{})", pick("Unmixing", operand), self.keeper())
     }
 }

@@ -45,8 +45,8 @@ impl Emitter<'_> {
         Some((format!("{attribute}\npub trait Exists {{}}\n"), is_near))
     }
 
-    /// The call of a function of the `helpers` module, given its arguments.
-    pub(super) fn helper(&mut self, name: &str, count: usize, pos: Pos) -> impl Fn(&str) -> String + use<> {
+    /// A function of the `helpers` module.
+    pub(super) fn helper(&mut self, name: &str, count: usize, pos: Pos) -> String {
         let helpers = self.schema.helpers.as_deref().unwrap_or_default();
         let parameters = "_: __rt::Unused, ".repeat(count);
         let fallback =
@@ -63,7 +63,7 @@ impl Emitter<'_> {
             Some(_) if helpers.starts_with("__") => (format!("({{ use {helpers} as helpers; helpers::{name}"), " })"),
             Some(_) => (format!("{helpers}::{name}"), ""),
         };
-        move |list| format!("{before}({list}){after}")
+        before + after
     }
 
     /// The call of a method of the template's type on `__holder`, given its arguments.
@@ -86,7 +86,7 @@ impl Emitter<'_> {
         let name = name.to_owned();
         move |list| {
             format!(
-                "(match (&&__rt::Probe(__self)).__forwards().choose(__holder, {module}::Untaken) {{ \
+                "(match __rt::Forwarding::of(&__rt::type_of(__self)).__pick().choose(__holder, {module}::Untaken) {{ \
                  __rt::Ok(__holder) => {{ use {module}::Fallback as _; __holder.{name}({list}) }} \
                  __rt::Err(__holder) => __holder.{name}({list}) }})"
             )

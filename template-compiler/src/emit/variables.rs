@@ -3,7 +3,7 @@
 //! Definition 7 is the local `__def7`, and `__peeled7` is that operand peeled. Variable 3 has the slot `__slot3`.
 
 use super::expr::{Purpose, convert};
-use super::{Emitter, peel, probe, put};
+use super::{Emitter, peel, pick, put};
 use crate::position::{FileId, Pos};
 use crate::program::{DefId, Expr, ExprKind, FrameId, Origin, VarId};
 
@@ -36,18 +36,24 @@ impl Emitter<'_> {
     /// Declares the slots of a scope.
     pub(super) fn enter(&mut self, frame: FrameId) -> String {
         let program = self.program;
-        program.frames[frame].iter().filter(|id| !program.sources(**id).is_empty()).map(|id| self.slot(*id)).collect()
+        let stored: Vec<VarId> =
+            program.frames[frame].iter().copied().filter(|id| !program.sources(*id).is_empty()).collect();
+        self.slots(&stored)
     }
 
-    pub(super) fn slot(&mut self, variable: VarId) -> String {
-        if self.kinds.is_value_slot(variable) {
-            return if self.counters[variable] {
-                format!("let __slot{variable} = __rt::Counter::default();\n")
-            } else {
-                value_slot(variable)
-            };
+    /// Declares the empty slots of some variables.
+    pub(super) fn slots(&mut self, variables: &[VarId]) -> String {
+        let typed: Vec<VarId> = variables.iter().copied().filter(|id| !self.kinds.is_value_slot(*id)).collect();
+        let mut code = self.typed_slots(&typed);
+        for &variable in variables {
+            match (self.counters[variable] && self.kinds.can_count(variable), self.kinds.is_value_slot(variable)) {
+                (true, true) => put!(code, "let __slot{variable} = __rt::Counter::default();\n"),
+                (true, false) => put!(code, "let __slot{variable} = __rt::tally(__slot{variable});\n"),
+                (false, true) => code += &value_slot(variable),
+                (false, false) => {}
+            }
         }
-        format!("let __slot{variable} = {};\n", self.typed_slot(variable))
+        code
     }
 
     /// A definition as a statement.
@@ -79,7 +85,7 @@ impl Emitter<'_> {
                 self.attempt(&format!("{value}.share()"), pos)
             }
             (Some(value), _) if self.kinds.is_value(value) => self.value(value, Purpose::Hold),
-            (Some(value), _) => self.owned(value, false),
+            (Some(value), _) => self.released(value, |emitter| emitter.owned(value, false)),
             (None, origin) => {
                 let part = if matches!(origin, Origin::Key(_)) { "__key" } else { "__item" };
                 if self.lasting { format!("{part}.kept(&{})", self.keeper()) } else { format!("{part}.operand()") }
@@ -147,7 +153,7 @@ impl Emitter<'_> {
 
     /// The operand in an `Either`, in a type that can hold both sides.
     pub(super) fn joined(&self, either: &str) -> String {
-        probe(7, either, "__join()")
+        pick("Joining", &format!("({either})"))
     }
 }
 

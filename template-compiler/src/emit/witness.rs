@@ -1,8 +1,17 @@
 //! Finds the type of a slot.
 //!
 //! A variable may be read before the assignment that gives it its type, as the dearest item so far is in a loop.
-//! So a dead copy of every assignment comes first, and tells rustc a type that holds them all: their own, if they
-//! agree, and otherwise `Value`.
+//! So a *witness* comes first: a dead copy of every assignment, which tells rustc a type that holds them all. That is
+//! their own, if they agree, and otherwise `Value`.
+//!
+//! ```text
+//! @for( item in items )                 let best = if false {
+//!     @if( item.price > best.price )        return Ok(());
+//!         @set( best = item )               let item = <a round over items>;
+//!     @endif                                Slot::holding(item)
+//! @endfor                               } else { Slot::new() };
+//!                                       while let Some(item) = <a round over items> { .. best.get() .. best.set(item) }
+//! ```
 
 use super::variables::value_slot;
 use super::{Emitter, put};
@@ -21,6 +30,10 @@ struct Copies {
     open: Vec<VarId>,
     /// Whether an assignment has read a variable whose type may still widen.
     is_cyclic: bool,
+    /// The variables that have been visited since the last passes.
+    visited: Vec<VarId>,
+    /// Whether a variable without a type counts as null in a sum, as a total that nothing else assigns does at first.
+    starts_from_null: bool,
 }
 
 impl Copies {
@@ -34,20 +47,27 @@ impl Copies {
 const MAX_PASSES: usize = 6;
 
 impl Emitter<'_> {
-    /// An expression that makes an empty slot for `variable`.
-    pub(super) fn typed_slot(&mut self, variable: VarId) -> String {
+    /// Declares the empty slots of some variables. They share one witness, as each may read those before it.
+    pub(super) fn typed_slots(&mut self, variables: &[VarId]) -> String {
+        if variables.is_empty() {
+            return String::new();
+        }
         let mut copies = Copies::default();
         let outer = std::mem::replace(&mut self.is_dead, true);
-        self.copy_variable(variable, &mut copies);
-        // Each pass carries a wider type one variable further round a cycle.
-        let visited: Vec<VarId> = copies.variables.entries().iter().map(|(variable, _)| *variable).collect();
-        for _ in 0..if copies.is_cyclic { visited.len().min(MAX_PASSES) } else { 0 } {
-            copies.defs = Sorted::default();
-            visited.iter().for_each(|variable| self.copy_assignments(*variable, &mut copies));
+        for variable in variables {
+            self.copy_variable(*variable, &mut copies);
+            // Each pass carries a wider type one variable further round a cycle.
+            let visited = std::mem::take(&mut copies.visited);
+            for _ in 0..if std::mem::take(&mut copies.is_cyclic) { visited.len().min(MAX_PASSES) } else { 0 } {
+                copies.defs = Sorted::default();
+                visited.iter().for_each(|variable| self.copy_assignments(*variable, &mut copies));
+            }
         }
         self.is_dead = outer;
+        let slots: String = variables.iter().map(|variable| format!("__slot{variable}, ")).collect();
+        let empty = "__rt::Slot::new(), ".repeat(variables.len());
         // Code after a `return` is type-checked, but not borrow-checked.
-        format!("if false {{ return __rt::Ok(());\n{}__slot{variable} }} else {{ __rt::Slot::new() }} ", copies.code)
+        format!("let ({slots}) = if false {{ return __rt::Ok(());\n{}({slots}) }} else {{ ({empty}) }};\n", copies.code)
     }
 
     /// Declares a variable's slot in the dead code. Fails while its type is still being sought.
@@ -57,6 +77,7 @@ impl Emitter<'_> {
             return *typed;
         }
         copies.variables.add(variable, false);
+        copies.visited.push(variable);
         copies.open.push(variable);
         self.copy_assignments(variable, copies);
         copies.open.pop();
@@ -70,8 +91,9 @@ impl Emitter<'_> {
         let mut waiting = if self.kinds.is_value_slot(variable) { Vec::new() } else { self.program.sources(variable) };
         waiting.retain(|def| !self.kinds.is_nothing(*def));
         // An assignment that reads the variable itself waits for another to give it a type.
-        for _ in 0..2 {
+        for round in 0..3 {
             waiting.retain(|def| {
+                copies.starts_from_null = round == 1 && copies.variables.get(&variable) == Some(&false);
                 if !self.copy_def(*def, copies) {
                     return true;
                 }
@@ -124,18 +146,27 @@ impl Emitter<'_> {
     /// An expression of the same type, which reads only what the dead code has declared.
     fn copy_expr(&mut self, expr: &Expr, copies: &mut Copies) -> Option<Expr> {
         let literal = |literal| Box::new(ExprKind::Literal(literal).at(expr.pos));
+        let any_value = || ExprKind::Negate(literal(Literal::Null));
         let mut copy = expr.clone();
         match &mut copy.kind {
             ExprKind::Literal(_) | ExprKind::Data => {}
-            _ if self.kinds.is_value(expr) => copy.kind = ExprKind::Negate(literal(Literal::Null)),
+            _ if self.kinds.is_value(expr) => copy.kind = any_value(),
             ExprKind::Binding(def) => return self.copy_def(*def, copies).then_some(copy),
             ExprKind::Slot(id) | ExprKind::Parameter(id) => return self.copy_variable(*id, copies).then_some(copy),
             ExprKind::Block(_, last) => return self.copy_expr(last, copies),
             ExprKind::Conditional(_, a, b) | ExprKind::Logic(_, a, b) => {
+                if b.constant_text().is_some() {
+                    b.kind = any_value();
+                }
                 copy.kind = match (self.copy_expr(a, copies), self.copy_expr(b, copies)) {
                     (Some(a), Some(b)) => ExprKind::Conditional(literal(Literal::Null), Box::new(a), Box::new(b)),
                     (a, b) => return a.or(b).filter(|arm| !arm.is_nothing()),
                 };
+            }
+            ExprKind::Arithmetic(_, a, b) if copies.starts_from_null => {
+                for side in [a, b] {
+                    **side = self.copy_expr(side, copies).unwrap_or(any_value().at(expr.pos));
+                }
             }
             ExprKind::Search(search) => {
                 for candidate in std::mem::take(&mut search.candidates) {

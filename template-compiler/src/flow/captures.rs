@@ -108,15 +108,7 @@ impl Splitter<'_> {
 
     fn def(&mut self, origin: Origin, variable: Option<VarId>) -> DefId {
         let stored = variable.is_some();
-        self.program.defs.push(Def {
-            pos: self.pos,
-            origin,
-            variable,
-            live: true,
-            bound: !stored,
-            stored,
-            shared: false,
-        });
+        self.program.defs.push(Def { live: true, bound: !stored, stored, ..Def::new(self.pos, origin, variable) });
         self.program.defs.len() - 1
     }
 }

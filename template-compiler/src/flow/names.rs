@@ -141,6 +141,7 @@ impl Flow<'_> {
         let state = &self.states[variable];
         let first = state.defs.entries().first()?.0;
         if state.bound {
+            self.program.defs[first].named = true;
             let value = self.read(first, pos);
             let goes_on = self.sources.rules(self.program.defs[first].pos.file).undefined_goes_on;
             return match (&value.kind, &self.program.defs[first].origin) {

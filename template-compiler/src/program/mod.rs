@@ -165,6 +165,15 @@ pub struct Def {
     pub stored: bool,
     /// Whether the template changes its lists and maps in place.
     pub shared: bool,
+    /// Whether it is read by its variable's name.
+    pub named: bool,
+}
+
+impl Def {
+    /// A definition of which nothing is known yet.
+    pub fn new(pos: Pos, origin: Origin, variable: Option<VarId>) -> Self {
+        Self { pos, origin, variable, live: false, bound: false, stored: false, shared: false, named: false }
+    }
 }
 
 /// Where a definition's value comes from.
@@ -232,8 +241,20 @@ pub enum ExprKind {
 pub struct Search {
     pub name: String,
     pub candidates: Vec<Candidate>,
+    pub spelling: Spelling,
     /// Whether it is undefined, and no error, if no place has it.
     pub optional: bool,
+}
+
+/// How a template has asked for a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// By itself, from the scopes outward.
+    Bare,
+    /// As a member of one value or scope.
+    Member,
+    /// As a constant key.
+    Key,
 }
 
 /// A place that may hold a name.

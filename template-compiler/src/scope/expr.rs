@@ -4,7 +4,7 @@ use super::{Scopes, binding};
 use crate::diagnostic::Diagnostic;
 use crate::lint;
 use crate::position::Pos;
-use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Search};
+use crate::program::{Callee, Candidate, DefId, Expr, ExprKind, Search, Spelling};
 use crate::tree::{self, Literal, Name, Reach};
 
 /// The target of an assignment, with its keys evaluated.
@@ -54,11 +54,11 @@ impl Scopes<'_> {
             },
             Tree::Member(base, name) => {
                 let (base, key) = (self.expr(base), ExprKind::Literal(Literal::Text(name.clone())).at(pos));
-                return self.step(base, key, pos);
+                return self.step(base, key, Spelling::Member, pos);
             }
             Tree::Index(base, key) => {
                 let (base, key) = (self.expr(base), self.expr(key));
-                return self.step(base, key, pos);
+                return self.step(base, key, Spelling::Key, pos);
             }
             Tree::Truth(a) => ExprKind::Truth(self.boxed(a)),
             Tree::Not(a) => ExprKind::Not(self.boxed(a)),
@@ -97,7 +97,7 @@ impl Scopes<'_> {
     }
 
     /// One step of a path. A constant text key is a member, so that it works on any struct.
-    fn step(&mut self, base: Expr, key: Expr, pos: Pos) -> Expr {
+    fn step(&mut self, base: Expr, key: Expr, spelling: Spelling, pos: Pos) -> Expr {
         if let (ExprKind::Data, ExprKind::Literal(Literal::Integer(position))) = (&base.kind, &key.kind)
             && let Some(field) = self.schema.position(&position.to_string())
         {
@@ -111,7 +111,7 @@ impl Scopes<'_> {
             return self.search(super::ROOT, &Name::new(name, Reach::Root), pos);
         }
         let optional = self.optional || self.schema.lenient;
-        let search = Search { name: name.to_owned(), candidates: vec![Candidate::Member(base)], optional };
+        let search = Search { name: name.to_owned(), candidates: vec![Candidate::Member(base)], spelling, optional };
         ExprKind::Search(Box::new(search)).at(pos)
     }
 
@@ -141,7 +141,10 @@ impl Scopes<'_> {
     fn assign(&mut self, target: &tree::Expr, value: &tree::Expr, yields_old: bool) -> ExprKind {
         let mut defs = Vec::new();
         let place = self.place(target, &mut defs);
-        let mut old = place.keys.iter().fold(place.start.clone(), |base, key| self.step(base, key.clone(), target.pos));
+        let mut old = place
+            .keys
+            .iter()
+            .fold(place.start.clone(), |base, key| self.step(base, key.clone(), Spelling::Member, target.pos));
         if yields_old {
             old = self.remember(old, &mut defs);
         }

@@ -4,7 +4,7 @@ use super::recursion::Import;
 use super::{Scopes, binding};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
-use crate::program::{Candidate, DefId, Expr, ExprKind, FrameId, Search, VarId, Variable};
+use crate::program::{Candidate, DefId, Expr, ExprKind, FrameId, Search, Spelling, VarId, Variable};
 use crate::tree::{Literal, Name, Reach, ScopeKind};
 
 /// The scope of [`Reach::Global`].
@@ -129,8 +129,9 @@ impl Scopes<'_> {
             }
             next = outer;
         }
+        let spelling = if matches!(name.reach, Reach::Outward(_)) { Spelling::Bare } else { Spelling::Member };
         let optional = self.optional || self.schema.lenient;
-        ExprKind::Search(Box::new(Search { name: name.text.clone(), candidates, optional })).at(pos)
+        ExprKind::Search(Box::new(Search { name: name.text.clone(), candidates, spelling, optional })).at(pos)
     }
 
     fn members(&self, holder: Holder, name: &str, pos: Pos, candidates: &mut Vec<Candidate>) {
@@ -169,7 +170,7 @@ impl Scopes<'_> {
             let Variable { name, defs, .. } = &self.program.variables[*variable];
             if !defs.is_empty() {
                 let candidates = vec![Candidate::Variable(*variable)];
-                let search = Search { name: name.clone(), candidates, optional: true };
+                let search = Search { name: name.clone(), candidates, spelling: Spelling::Member, optional: true };
                 entries.extend([ExprKind::Literal(Literal::Text(name.clone())), ExprKind::Search(Box::new(search))]);
             }
         }

@@ -78,7 +78,7 @@ fn binding(def: DefId, pos: Pos) -> Expr {
 impl Scopes<'_> {
     fn def(&mut self, origin: Origin, variable: Option<VarId>, pos: Pos) -> DefId {
         let def = self.program.defs.len();
-        self.program.defs.push(Def { pos, origin, variable, live: false, bound: false, stored: false, shared: false });
+        self.program.defs.push(Def::new(pos, origin, variable));
         if let Some(variable) = variable {
             self.program.variables[variable].defs.push(def);
         }
@@ -145,7 +145,8 @@ impl Scopes<'_> {
                 let subject = self.evaluate(value, out);
                 let frame = self.open(ScopeKind::Level, self.holder(subject));
                 let body = self.inside(frame, pos, |scopes, out| scopes.nodes(body, out));
-                StmtKind::If(vec![(binding(subject, value.pos), body)], self.body(otherwise))
+                let is_true = ExprKind::Truth(Box::new(binding(subject, value.pos))).at(value.pos);
+                StmtKind::If(vec![(is_true, body)], self.body(otherwise))
             }
             NodeKind::Switch(subject, arms) => self.switch(subject, arms, out),
             NodeKind::Break(levels) => self.jump(*levels, true, pos),

@@ -28,7 +28,7 @@ pub static VERBATIM: Builtin = Builtin::new("verbatim", 2, 2);
 pub static POWER: Builtin = Builtin::new("sly::power", 2, 2);
 
 /// `(needle, haystack)`: Sly's `in`.
-pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2).looking_into(1);
+pub static IN: Builtin = Builtin::new("sly::is_in", 2, 2).searching(1, 0).looking_into(1);
 
 /// `(text)`: without the white space between tags and at its ends.
 pub static SPACELESS: Builtin = Builtin::new("sly::spaceless", 1, 1).writing();
@@ -64,7 +64,7 @@ pub static ODD: Builtin = Builtin::new("minx::odd", 1, 1).of_shape();
 pub static EVEN: Builtin = Builtin::new("minx::even", 1, 1).of_shape();
 
 /// `(value)`: itself, for a Minx variable to hold. A list, map or struct fails the render.
-pub static SCALAR: Builtin = Builtin::new("minx::scalar", 1, 1);
+pub static SCALAR: Builtin = Builtin::new("minx::scalar", 1, 1).picking(Selection::Itself);
 
 /// `(list)`: Minx's `order=desc`. Anything but a list passes unchanged.
 pub static DESCENDING: Builtin = Builtin::new("minx::descending", 1, 1).picking(Selection::Items("pick::reversed"));

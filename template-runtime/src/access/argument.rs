@@ -1,24 +1,31 @@
 //! Converts a template's value to the type of a Rust function's parameter.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::ladder::{Probe, Type, ladder, rungs, ways};
+use super::layers::{Inmost, Within};
 use super::list::{View, Viewable};
 use super::operand::{Operand, Ref};
+use super::primitive::Numeral;
 use crate::error::Fault;
 use crate::rules::Rules;
 use crate::value::{Data, Number, Value};
 
-/// The receiver of the probe: the operand peeled and as it was, and the parameter's type `U`.
-pub struct Pass<'p, 'w, P, W, U>(pub &'p P, pub &'w W, pub PhantomData<U>);
-
 /// Names the type that a place is waiting for.
 #[inline]
-pub fn kind_of<U>(_: &Option<U>) -> PhantomData<U> {
+pub fn parameter<U>(_: &Option<U>) -> Type<U> {
     PhantomData
+}
+
+/// An integer literal in the type that rustc infers for `_zero`, as it would for the literal itself.
+#[inline]
+pub fn fit<N: Numeral>(_zero: N, literal: i64) -> Result<N, Fault> {
+    N::from_number(Number::Int(literal)).ok_or_else(|| unfit("a number", std::any::type_name::<N>()))
 }
 
 /// The parameter of a stand-in, which takes anything.
@@ -30,75 +37,121 @@ fn wrong(found: &str, wanted: &str) -> Fault {
 }
 
 #[inline]
-fn present<T>(operand: Ref<'_, T>) -> Result<&T, Fault> {
+fn present<T: ?Sized>(operand: Ref<'_, T>) -> Result<&T, Fault> {
     operand.get().ok_or_else(|| wrong("null or undefined", "no `Option`"))
 }
 
-/// The probe. A generic parameter takes the first level that applies.
-pub trait PassTyped<U> {
-    /// The argument.
-    fn __pass<R: Rules>(&self) -> Result<U, Fault>;
+/// An argument: the operand peeled and as it was, and the parameter's type `U`.
+type Pass<'p, 'w, P, W, U> = (&'p P, &'w W, Type<U>);
+
+ladder! {
+    /// The argument, by the rules `R`. A generic parameter takes the first way that fits.
+    pub Passing<R> = Copied, Borrowed, Ignored, Dereferenced, Sliced, BorrowedWhole, Optional, ClonedWhole, Printed<R>, Converted,
+        OptionalTarget, PrintedValue, ConvertedTarget, SlicedTarget; Refusing<rungs!(Coerced; Refusing<()>)>
 }
 
-macro_rules! passes {
-    ($([$($generics:tt)*] ($($level:tt)*) $peeled:ty, $raw:ty => $output:ty, |$this:ident| $body:expr;)*) => {$(
-        impl<$($generics)*> PassTyped<$output> for $($level)* Pass<'_, '_, $peeled, $raw, $output> {
-            #[inline]
-            fn __pass<R: Rules>(&self) -> Result<$output, Fault> {
-                let $this = self;
-                $body
-            }
-        }
-    )*};
+ways! {
+    /// A copy.
+    Copied: ['p, 'w, 'a, T: Copy, W] Pass<'p, 'w, Ref<'a, T>, W, T> => Result<T, Fault>, |(it, ..)| present(**it).copied();
+    /// A reference.
+    Borrowed: ['p, 'w, 'a, T, W] Pass<'p, 'w, Ref<'a, T>, W, &'a T> => Result<&'a T, Fault>, |(it, ..)| present(**it);
+    /// Nothing, for a stand-in.
+    Ignored: ['p, 'w, 'a, T, W] Pass<'p, 'w, Ref<'a, T>, W, Unused> => Result<Unused, Fault>, |_| Ok(Unused);
+    /// A reference to what it derefs to.
+    Dereferenced: ['p, 'w, 'a, T: Deref<Target = D>, D: ?Sized, W] Pass<'p, 'w, Ref<'a, T>, W, &'a D> => Result<&'a D, Fault>,
+        |(it, ..)| present(**it).map(T::deref);
+    /// A slice.
+    Sliced: ['p, 'w, 'a, P: Viewable<'a, Item = T>, T, W] Pass<'p, 'w, P, W, &'a [T]> => Result<&'a [T], Fault>, |(it, ..)| slice(&it.view());
+    /// A reference, with its wrappers on.
+    BorrowedWhole: ['p, 'w, 'a, P, T] Pass<'p, 'w, P, Ref<'a, T>, &'a T> => Result<&'a T, Fault>, |(_, whole, _)| present(**whole);
+    /// A reference in an `Option`.
+    Optional: ['p, 'w, 'a, T, W] Pass<'p, 'w, Ref<'a, T>, W, Option<&'a T>> => Result<Option<&'a T>, Fault>, |(it, ..)| Ok(it.get());
+    /// A clone, with its wrappers on.
+    ClonedWhole: ['p, 'w, 'a, P, T: Clone] Pass<'p, 'w, P, Ref<'a, T>, T> => Result<T, Fault>, |(_, whole, _)| present(**whole).cloned();
+    /// The text of a value that the template has made.
+    Printed<R>: ['p, 'w, 'a, R: Rules, W] Pass<'p, 'w, Value<'a>, W, String> => Result<String, Fault>,
+        |(it, ..)| Ok(it.to_text(R::write)?.as_str().to_owned());
+    /// One of Rust's own types as another.
+    Converted: ['p, 'w, P: Subject<'p, Type: Argument<'p, U>>, W, U] Pass<'p, 'w, P, W, U> => Result<U, Fault>,
+        |(it, ..)| P::Type::convert(it.subject());
+    /// A reference to what it derefs to, in an `Option`.
+    OptionalTarget: ['p, 'w, 'a, T: Deref<Target = D>, D: ?Sized, W] Pass<'p, 'w, Ref<'a, T>, W, Option<&'a D>> => Result<Option<&'a D>, Fault>,
+        |(it, ..)| Ok(it.get().map(T::deref));
+    /// A value that the template has made, as something that prints.
+    PrintedValue: ['p, 'w, 'a, W] Pass<'p, 'w, Value<'a>, W, &'p (dyn Display + 'p)> => Result<&'p (dyn Display + 'p), Fault>, |(it, ..)| Ok(*it);
+    /// What it derefs to in the end, as another of Rust's own types.
+    ConvertedTarget: ['p, 'w, 'a, T: Within<Inmost, Path, Target: Argument<'p, U>>, Path: 'static, W, U] Pass<'p, 'w, Ref<'a, T>, W, U> => Result<U, Fault>,
+        by Path, |(it, ..)| <T::Target>::convert(it.then(T::within).get());
+    /// What it derefs to in the end, as a slice.
+    SlicedTarget: ['p, 'w, 'a, T: Within<Inmost, Path, Target = [E]>, Path: 'static, E, W] Pass<'p, 'w, Ref<'a, T>, W, &'a [E]> => Result<&'a [E], Fault>,
+        by Path, |(it, ..)| present(it.then(T::within));
+    /// A reference, for Rust to coerce to a trait object or to refuse.
+    Coerced: ['p, 'w, 'a, T, W, X: ?Sized] Pass<'p, 'w, Ref<'a, T>, W, &'a X> => Result<&'a T, Fault>, |(it, ..)| present(**it);
+    /// Fits nothing.
+    Nothing: [] () => (), |()| ();
 }
 
-passes! {
-    [T: Copy, W] (&&&&&&&&) Ref<'_, T>, W => T, |this| present(*this.0).copied();
-    ['a, T, W] (&&&&&&&) Ref<'a, T>, W => &'a T, |this| present(*this.0);
-    ['a, T: Deref<Target = D>, D: ?Sized, W] (&&&&&&) Ref<'a, T>, W => &'a D, |this| present(*this.0).map(T::deref);
-    ['a, P: Viewable<'a, Item = T>, T, W] (&&&&&) P, W => &'a [T], |this| match this.0.view() {
-        view if view.reversed => Err(wrong("a reversed list", "a slice")),
-        view if view.absence().is_some() => Err(wrong("null or undefined", "a slice")),
-        view => Ok(view.items),
-    };
-    ['a, P, T] (&&&&) P, Ref<'a, T> => &'a T, |this| present(*this.1);
-    ['a, T, W] (&&&) Ref<'a, T>, W => Option<&'a T>, |this| Ok(this.0.get());
-    [P, T: Clone] (&&) P, Ref<'_, T> => T, |this| present(*this.1).cloned();
-    [W] (&) Value<'_>, W => String, |this| Ok(this.0.to_text(R::write)?.as_str().to_owned());
+fn slice<'a, T>(view: &View<'a, T>) -> Result<&'a [T], Fault> {
+    match view.absence() {
+        _ if view.reversed => Err(wrong("a reversed list", "a slice")),
+        Some(_) => Err(wrong("null or undefined", "a slice")),
+        None => Ok(view.items),
+    }
 }
 
-/// The last level of the probe.
-pub trait PassConverted<'p, T: ?Sized + 'p, U> {
-    /// The operand's own value, if it has one.
-    fn subject(&self) -> Option<&'p T>;
+ladder! {
+    /// Refuses an argument. Unless this is the end of the ladder, it does so only where no coercion could help.
+    Refusing<Rest> = Nothing; Rest
+}
 
-    /// The argument, if it is of the parameter's kind and fits it.
-    #[inline]
-    fn __pass<R>(&self) -> Result<U, Fault>
+/// A parameter that is refused before the ladder `Rest`.
+pub trait RefusedBefore<Rest> {}
+
+impl<U> RefusedBefore<()> for U {}
+impl<W, Rest> RefusedBefore<super::ladder::Or<W, Rest>> for &str {}
+
+impl<'p, Rest, P: Subject<'p>, W, U: RefusedBefore<Rest>> Probe<Refusing<Rest>, Pass<'p, '_, P, W, U>> {
+    /// Never compiles.
+    pub fn __pick(&self) -> Result<U, Fault>
     where
-        T: Argument<'p, U>,
+        P::Type: Argument<'p, U>,
     {
-        T::convert(self.subject())
+        P::Type::convert(None)
     }
 }
 
-impl<'p, T, W, U> PassConverted<'p, T, U> for Pass<'p, '_, Ref<'_, T>, W, U> {
+/// An operand that holds a value of some type.
+pub trait Subject<'p> {
+    /// That type.
+    type Type: ?Sized + 'p;
+
+    /// The value, if there is one.
+    fn subject(&'p self) -> Option<&'p Self::Type>;
+}
+
+impl<'p, T: 'p> Subject<'p> for Ref<'_, T> {
+    type Type = T;
+
     #[inline]
-    fn subject(&self) -> Option<&'p T> {
-        self.0.get()
+    fn subject(&'p self) -> Option<&'p T> {
+        self.get()
     }
 }
 
-impl<'p, 'a, W, U> PassConverted<'p, Value<'a>, U> for Pass<'p, '_, Value<'a>, W, U> {
+impl<'p, 'a: 'p> Subject<'p> for Value<'a> {
+    type Type = Self;
+
     #[inline]
-    fn subject(&self) -> Option<&'p Value<'a>> {
-        Some(self.0)
+    fn subject(&'p self) -> Option<&'p Self> {
+        Some(self)
     }
 }
 
-impl<'p, T, W, U> PassConverted<'p, [T], U> for Pass<'p, '_, View<'_, T>, W, U> {
-    fn subject(&self) -> Option<&'p [T]> {
-        Some(self.0.items)
+impl<'p, T: 'p> Subject<'p> for View<'_, T> {
+    type Type = [T];
+
+    fn subject(&'p self) -> Option<&'p [T]> {
+        Some(self.items)
     }
 }
 
@@ -143,8 +196,10 @@ macro_rules! textual {
     )*};
 }
 
-textual!(String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
+textual!(str, String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
 
+impl<T: Numeric + Copy> Numeric for std::cell::Cell<T> {}
+impl Boolean for std::cell::Cell<bool> {}
 impl Boolean for bool {}
 impl Boolean for Value<'_> {}
 impl Numeric for Value<'_> {}
@@ -159,27 +214,15 @@ impl Textual for Value<'_> {
     }
 }
 
-fn number(source: &impl Data) -> Option<Number> {
+fn number(source: &(impl Data + ?Sized)) -> Option<Number> {
     if let Value::Number(number) = source.value() { Some(number) } else { None }
-}
-
-#[inline]
-fn integer<T: TryFrom<i128> + TryFrom<u128>>(number: Number) -> Option<T> {
-    match number {
-        Number::Int(int) => i128::from(int).try_into().ok(),
-        Number::Float(float) if float.fract() != 0.0 => None,
-        _ => match number.truncated()?.parts()? {
-            (true, magnitude) => 0i128.checked_sub_unsigned(magnitude)?.try_into().ok(),
-            (false, magnitude) => magnitude.try_into().ok(),
-        },
-    }
 }
 
 /// `Source => Parameter, |source| conversion;` also gives the `Option` of the parameter, which null converts to.
 macro_rules! arguments {
     ($($source:ident => $type:ty, |$this:ident| $convert:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'p, T: $source> Argument<'p, $type> for T {
+        impl<'p, T: $source + ?Sized> Argument<'p, $type> for T {
             #[inline]
             fn convert(this: Option<&'p T>) -> Result<$type, Fault> {
                 let found = || this.map_or("null or undefined", |this| this.value().kind());
@@ -188,7 +231,7 @@ macro_rules! arguments {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<'p, T: $source> Argument<'p, Option<$type>> for T {
+        impl<'p, T: $source + ?Sized> Argument<'p, Option<$type>> for T {
             #[inline]
             fn convert(this: Option<&'p T>) -> Result<Option<$type>, Fault> {
                 this.filter(|this| !this.value().is_nothing()).map(|this| <T as Argument<'p, $type>>::convert(Some(this))).transpose()
@@ -197,7 +240,7 @@ macro_rules! arguments {
     )*};
     (integers: $($type:ty),*) => {$(
         impl Numeric for $type {}
-        arguments! { Numeric => $type, |this| integer(number(this)?); }
+        arguments! { Numeric => $type, |this| <$type>::from_number(number(this)?); }
     )*};
 }
 

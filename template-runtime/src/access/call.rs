@@ -1,11 +1,13 @@
-//! Calls the user's code: finds the receiver, and makes an operand of the result.
+//! Makes an operand of what the user's code returns.
 
 use std::cell::Cell;
 use std::fmt::Display;
 
-use super::list::NativeOperand;
+use super::Keep;
+use super::fallback::NoFunction;
+use super::join::Unreached;
+use super::ladder::{Mark, Type, When, ladder, ways};
 use super::operand::Ref;
-use super::{Keep, Probe, levels};
 use crate::error::Fault;
 use crate::value::{Data, Value};
 
@@ -72,122 +74,124 @@ impl<I> Once<I> {
     }
 }
 
-/// A value that the template has made, as the receiver of a method that is not built in. It has no methods.
-pub struct TemplateValue;
-
-#[cold]
-fn no_receiver(method: &str) -> Fault {
-    Fault::new(format!("`{method}` is called on a value that is null or undefined"))
-}
-
-/// The probe for a method that is not built in.
-pub trait Receiver<H> {
-    /// What to call it on.
-    fn __receiver(&self, method: &str) -> Result<H, Fault>;
-}
-
-impl<I> Receiver<I> for &&Probe<'_, Ref<'_, Once<I>>> {
-    #[inline]
-    fn __receiver(&self, method: &str) -> Result<I, Fault> {
-        self.0.get().ok_or_else(|| no_receiver(method))?.take()
-    }
-}
-
-impl<'a, T> Receiver<&'a T> for &Probe<'_, Ref<'a, T>> {
-    #[inline]
-    fn __receiver(&self, method: &str) -> Result<&'a T, Fault> {
-        self.0.get().ok_or_else(|| no_receiver(method))
-    }
-}
-
-impl<O> Receiver<TemplateValue> for Probe<'_, O> {
-    fn __receiver(&self, _: &str) -> Result<TemplateValue, Fault> {
-        Ok(TemplateValue)
-    }
-}
-
-/// The probe for a method that is built in. `S` is a stand-in with a method of that name.
-pub trait Dispatcher<S, D> {
-    /// The built-in for text, numbers and lists, and the Rust method for anything else.
-    fn __dispatch(&self, stand_in: Option<S>, method: &str) -> Result<D, Fault>;
-}
-
-impl<S, O: NativeOperand> Dispatcher<S, Dispatch<O, Taken, S, Never>> for &&Probe<'_, O> {
-    #[inline]
-    fn __dispatch(&self, _: Option<S>, _: &str) -> Result<Dispatch<O, Taken, S, Never>, Fault> {
-        Ok(Dispatch::First(self.0.clone(), Taken))
-    }
-}
-
-type Own<H> = Dispatch<Value<'static>, Never, H, Taken>;
-
-impl<S, I> Dispatcher<S, Own<I>> for &Probe<'_, Ref<'_, Once<I>>> {
-    #[inline]
-    fn __dispatch(&self, _: Option<S>, method: &str) -> Result<Own<I>, Fault> {
-        Ok(Dispatch::Own(<&&Probe<'_, _>>::__receiver(&self, method)?, Taken))
-    }
-}
-
-impl<'a, S, T> Dispatcher<S, Own<&'a T>> for Probe<'_, Ref<'a, T>> {
-    #[inline]
-    fn __dispatch(&self, _: Option<S>, method: &str) -> Result<Own<&'a T>, Fault> {
-        Ok(Dispatch::Own(self.0.get().ok_or_else(|| no_receiver(method))?, Taken))
-    }
-}
-
-/// What a call gives if the helpers have no function of its name.
+/// What a call gives if there is no function or method of its name. The call then has its other meaning.
+#[derive(Default)]
 pub struct NoHelper;
 
-/// Marks a result that came from a helper.
-pub struct FromHelper;
+/// What `unwrap_or` gives on an `Option` or a `Result`: its content, for the template to fall back from.
+pub struct Content<O>(pub(super) O);
 
-/// The probe on the result of a call that may have found no helper.
-pub trait Helped<K> {
-    /// Whether it did.
-    fn __helped(&self) -> K;
+ladder! {
+    /// Whether a call has found a function or a method, by the type of its result.
+    pub Helping = When<Is<NoHelper>, Mark<NoHelper>>, HasContent, Mark<Helped>; ()
 }
 
-levels! {
-    Helped::__helped;
-    [] &Probe<'_, NoHelper> => NoHelper, |_| NoHelper;
-    [T] Probe<'_, T> => FromHelper, |_| FromHelper;
-}
+/// It has.
+#[derive(Default)]
+pub struct Helped;
+/// It was `unwrap_or`.
+pub struct Unwrapped;
 
 impl NoHelper {
     /// The method of the template's type.
     #[inline]
-    pub fn choose<S, T>(self, _: Option<S>, _: NoHelper, own: T) -> Dispatch<(), Never, T, Taken> {
+    pub fn or_method<S, T>(self, _: Option<S>, _: NoHelper, own: T) -> Dispatch<(), Never, T, Taken> {
         Dispatch::Own(own, Taken)
     }
-}
 
-impl FromHelper {
-    /// The helper's result.
-    #[inline]
-    pub fn choose<S, R, T>(self, _: Option<S>, result: R, _: T) -> Dispatch<R, Taken, S, Never> {
-        Dispatch::First(result, Taken)
+    /// The built-in.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn or_builtin<O>(
+        self,
+        _: Option<NoHelper>,
+        receiver: O,
+        _: &str,
+    ) -> Result<Dispatch<O, Taken, (), Never>, Fault> {
+        Ok(Dispatch::First(receiver, Taken))
     }
 }
 
-/// The probe for whether a result is a `Result`.
-pub trait Outcome<K> {
-    /// A value whose `check` takes the result.
-    fn __outcome(&self) -> K;
+impl Helped {
+    /// The helper's result.
+    #[inline]
+    pub fn or_method<S, R, T>(self, _: Option<S>, result: R, _: T) -> Dispatch<R, Taken, S, Never> {
+        Dispatch::First(result, Taken)
+    }
+
+    /// The method's result, which there is unless the receiver was null.
+    #[inline]
+    pub fn or_builtin<R, O>(
+        self,
+        result: Option<R>,
+        _: O,
+        method: &str,
+    ) -> Result<Dispatch<Value<'static>, Never, R, Taken>, Fault> {
+        Ok(Dispatch::Own(result.ok_or_else(|| no_receiver(method))?, Taken))
+    }
+
+    /// The method's result.
+    #[inline]
+    pub fn or_default<R>(self, result: R) -> Dispatch<Unreached, Never, R, Taken> {
+        Dispatch::Own(result, Taken)
+    }
 }
+
+impl Unwrapped {
+    /// The content.
+    #[inline]
+    pub fn or_default<O>(self, content: Content<O>) -> Dispatch<O, Taken, (), Never> {
+        Dispatch::First(content.0, Taken)
+    }
+}
+
+#[cold]
+pub(super) fn no_receiver(method: &str) -> Fault {
+    Fault::new(format!("`{method}` is called on a value that is null or undefined"))
+}
+
+ladder! {
+    /// Whether a result is a `Result`. What it gives has a `check` that takes the result.
+    pub Checking = When<HasCause, Mark<WithCause>>, When<HasMessage, Mark<WithMessage>>, Mark<Infallible>; ()
+}
+
+ladder! {
+    /// Whether a result is an iterator. What it gives has an `adopt` that takes the result.
+    pub Adopting = When<IsData, Mark<Lasting>>, When<IsIterator, Mark<Consumable>>, IsReady, When<Is<NoFunction>, Mark<NoFunction>>,
+        Mark<Lasting>; ()
+}
+
+ways! {
+    /// Fits the type `T`, also in the `Option` that holds a method's result.
+    Is<T>: [T, U: Carries<T, How>, How] Type<U> => (), by How, |_| ();
+    /// Fits what `unwrap_or` gives.
+    HasContent: [O] Type<Content<O>> => Unwrapped, |_| Unwrapped;
+    /// Fits a `Result` with an error type.
+    HasCause: [T, E: std::error::Error + Send + Sync + 'static] Type<Result<T, E>> => (), |_| ();
+    /// Fits one whose error prints.
+    HasMessage: [T, E: Display] Type<Result<T, E>> => (), |_| ();
+    /// Fits one of Rust's own types.
+    IsData: [T: Data] Type<T> => (), |_| ();
+    /// Fits an iterator.
+    IsIterator: [T: Iterator] Type<T> => (), |_| ();
+    /// Fits an operand that one of the runtime's own methods has returned.
+    IsReady: [O] Type<Ready<O>> => AsItIs, |_| AsItIs;
+}
+
+/// `T`, or an `Option` of it.
+pub trait Carries<T, How> {}
+
+impl<T> Carries<T, ()> for T {}
+impl<T> Carries<T, Option<()>> for Option<T> {}
 
 /// A `Result` whose error becomes the source of the render's.
+#[derive(Default)]
 pub struct WithCause;
 /// A `Result` whose error can only be printed.
+#[derive(Default)]
 pub struct WithMessage;
 /// No `Result`.
+#[derive(Default)]
 pub struct Infallible;
-
-levels! {
-    Outcome::__outcome;
-    [T, E: std::error::Error + Send + Sync + 'static] &&Probe<'_, Result<T, E>> => WithCause, |_| WithCause;
-    [T, E: Display] &Probe<'_, Result<T, E>> => WithMessage, |_| WithMessage;
-    [T] Probe<'_, T> => Infallible, |_| Infallible;
-}
 
 impl WithCause {
     /// The value, or the failure of the render.
@@ -213,22 +217,24 @@ impl Infallible {
     }
 }
 
-/// The probe for whether a result is an iterator.
-pub trait Returned<K> {
-    /// A value whose `adopt` takes the result.
-    fn __returned(&self) -> K;
-}
-
 /// A result that can be read any number of times, as a range can.
+#[derive(Default)]
 pub struct Lasting;
 /// An iterator.
+#[derive(Default)]
 pub struct Consumable;
 
-levels! {
-    Returned::__returned;
-    [T: Data] &&Probe<'_, T> => Lasting, |_| Lasting;
-    [T: Iterator] &Probe<'_, T> => Consumable, |_| Consumable;
-    [T] Probe<'_, T> => Lasting, |_| Lasting;
+/// A result that is an operand already.
+pub struct Ready<O>(pub(super) O);
+/// Adopts one.
+pub struct AsItIs;
+
+impl AsItIs {
+    /// The operand.
+    #[inline]
+    pub fn adopt<O>(self, result: Ready<O>, _: &Keep<()>) -> O {
+        result.0
+    }
 }
 
 impl Lasting {

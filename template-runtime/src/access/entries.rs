@@ -1,8 +1,10 @@
 //! Loops in which a map yields entries in place of its values.
 
 use super::call::Once;
-use super::operand::{Dynamic, IntoValue, Ref};
-use super::{Keep, Probe};
+use super::ladder::{ladder, ways};
+use super::layers::{At, In, In2};
+use super::operand::{Absence, Dynamic, IntoValue, Operand, Ref};
+use super::storage::{Made, Same};
 use crate::error::Fault;
 use crate::value::Value;
 
@@ -16,33 +18,21 @@ pub struct Entry<'a, K, V> {
 
 type Iter<'a, T, K, V> = Once<std::iter::Map<<&'a T as IntoIterator>::IntoIter, fn((&'a K, &'a V)) -> Entry<'a, K, V>>>;
 
-/// The probe.
-pub trait Entries<'k, Kept, O> {
+ladder! {
     /// A map as a list of entries; any other operand unchanged.
-    fn __entries(&self, keep: &'k Keep<Kept>) -> Result<O, Fault>;
+    pub Pairing = Paired, PairedValue, At<In, Paired>, At<In2, Paired>, Unpaired; ()
 }
 
-impl<'a: 'k, 'k, T, K: 'a, V: 'a> Entries<'k, Iter<'a, T, K, V>, Ref<'k, Iter<'a, T, K, V>>> for &&Probe<'_, Ref<'a, T>>
-where
-    &'a T: IntoIterator<Item = (&'a K, &'a V)>,
-{
-    #[inline]
-    fn __entries(&self, keep: &'k Keep<Iter<'a, T, K, V>>) -> Result<Ref<'k, Iter<'a, T, K, V>>, Fault> {
+ways! {
+    /// A Rust map.
+    Paired: ['a, T: ?Sized, K: 'a, V: 'a] Ref<'a, T> => Result<Made<Iter<'a, T, K, V>>, Fault>,
+        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>], |map| {
         let entry: fn((&'a K, &'a V)) -> Entry<'a, K, V> = |(key, value)| Entry { key, value };
-        Ok(self.0.then(|map| Ref::Found(keep.keep(Once::new(map.into_iter().map(entry))))))
-    }
-}
-
-impl<'a, O: Dynamic + IntoValue<'a>> Entries<'_, (), Value<'a>> for &Probe<'_, O> {
-    #[inline]
-    fn __entries(&self, _: &Keep<()>) -> Result<Value<'a>, Fault> {
-        self.0.to_value().entries()
-    }
-}
-
-impl<O: Clone> Entries<'_, (), O> for Probe<'_, O> {
-    #[inline]
-    fn __entries(&self, _: &Keep<()>) -> Result<O, Fault> {
-        Ok(self.0.clone())
-    }
+        let entries = map.get().map(|map| Once::new(map.into_iter().map(entry)));
+        Ok(Made(entries.ok_or(map.absence().unwrap_or(Absence::Null))))
+    };
+    /// What may turn out to be a map.
+    PairedValue: ['a, O: Dynamic + IntoValue<'a>] O => Result<Same<Value<'a>>, Fault>, by &'a (), |operand| operand.to_value().entries().map(Same);
+    /// Anything else.
+    Unpaired: [O: Clone] O => Result<Same<O>, Fault>, |operand| Ok(Same(operand.clone()));
 }

@@ -2,17 +2,13 @@
 
 use std::ops::Deref;
 
-use super::call::Returned;
-use super::{Keep, Probe, levels};
+use super::Keep;
+use super::ladder::{Mark, Type, When, ladder, ways};
 use crate::value::Value;
 
 /// The result of such a call.
+#[derive(Default)]
 pub struct NoFunction;
-
-levels! {
-    Returned::__returned;
-    [] &&Probe<'_, NoFunction> => NoFunction, |_| NoFunction;
-}
 
 impl NoFunction {
     /// A `Value`, with which a template can do anything.
@@ -21,24 +17,25 @@ impl NoFunction {
     }
 }
 
-/// The probe for whether a template's type hands the methods that it lacks on to a `Deref` target.
-pub trait Forwards<K> {
-    /// A value whose `choose` picks the arm of a call.
-    fn __forwards(&self) -> K;
+ladder! {
+    /// Whether a template's type hands the methods that it lacks on to a `Deref` target. What it gives has a `choose`
+    /// that picks the arm of a call.
+    pub Forwarding = When<Derefs, Mark<Forwards>>, Mark<Final>; ()
+}
+
+ways! {
+    /// Fits a type with a `Deref`.
+    Derefs: [T: Deref] Type<T> => (), |_| ();
 }
 
 /// It does.
-pub struct Forwarding;
+#[derive(Default)]
+pub struct Forwards;
 /// It does not.
+#[derive(Default)]
 pub struct Final;
 
-levels! {
-    Forwards::__forwards;
-    [T: Deref] &Probe<'_, T> => Forwarding, |_| Forwarding;
-    [T] Probe<'_, T> => Final, |_| Final;
-}
-
-impl Forwarding {
+impl Forwards {
     /// The second arm. The first must compile too, on a stand-in.
     #[inline]
     pub fn choose<H, S>(self, holder: H, _: S) -> Result<S, H> {

@@ -1,16 +1,20 @@
 //! Finds one type for two alternatives: their own if they agree, and otherwise [`Value`].
 
 use std::fmt::Display;
+use std::ops::Add;
 
-use super::convert::shown;
+use super::convert::{Known, Nested, Shown, ShownItems};
+use super::ladder::{Way, When, ladder, ways};
+use super::layers::{At, Inmost};
 use super::list::{View, Viewable};
-use super::member::{Assigned, Given, Lacks, Perhaps, Unknown, Withheld};
-use super::operand::{Absence, Dynamic, IntoValue, Operand, Ref};
-use super::refusal::{Askable, Mixable};
-use super::{Probe, levels};
+use super::mixed::Mixed;
+use super::operand::{Absence, Operand, Ref};
+use super::primitive::PrimitiveOperand;
+use super::refusal::Unmixable;
 use crate::value::Value;
 
 /// The alternative that was taken.
+#[derive(Clone)]
 pub enum Either<A, B> {
     /// The first.
     Left(A),
@@ -34,133 +38,123 @@ impl<A, B> Either<A, B> {
     }
 }
 
-/// The probe on an [`Either`].
-pub trait Join<O> {
+/// The operand in a branch that the types have not chosen.
+#[derive(Clone)]
+pub struct Unreached;
+
+impl Operand for Unreached {
+    type Subject = Self;
+
+    fn absent(_: Absence) -> Self {
+        Self
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        Some(Absence::Undefined)
+    }
+}
+
+ladder! {
     /// The alternative, in the common type.
-    fn __join(&self) -> O;
+    pub Joining = Alike, Slices, OnlyRight, Both<Plainly, Plainly>; Mixing<Unmixable>
 }
 
-levels! {
-    Join::__join;
-    [O: Clone] &&&&&&Probe<'_, Either<O, O>> => O, |this| this.0.either(O::clone, O::clone);
-    ['a, A: Viewable<'a>, B: Viewable<'a, Item = A::Item>] &&&&&Probe<'_, Either<A, B>> => View<'a, A::Item>,
-        |this| this.0.either(A::view, B::view);
-    ['a, A: IntoValue<'a>, B: IntoValue<'a>] &&&&Probe<'_, Either<A, B>> => Value<'a>, |this| this.0.either(A::to_value, B::to_value);
-    ['a, A: IntoValue<'a>, B: Display] &&&Probe<'_, Either<A, Ref<'a, B>>> => Value<'a>, |this| this.0.either(A::to_value, |b| shown(*b));
-    ['a, A: Display, B: IntoValue<'a>] &&Probe<'_, Either<Ref<'a, A>, B>> => Value<'a>, |this| this.0.either(|a| shown(*a), B::to_value);
-    ['a, A: Display, B: Display] &Probe<'_, Either<Ref<'a, A>, Ref<'a, B>>> => Value<'a>, |this| this.0.either(|a| shown(*a), |b| shown(*b));
+ladder! {
+    /// The ways for two types that differ. A user's type keeps its operators beside a number.
+    Mixing<Rest> = Mixes<Typed, Typed>, Mixes<Summing, Beside>, Mixes<Beside, Summing>, Both<Known, Known>,
+        Both<Known, ShownItems>, Both<ShownItems, Known>, Mixes<Equating, Beside>, Mixes<Beside, Equating>,
+        Both<Known, Nested>, Both<Nested, Known>, Both<Nested, Nested>, Both<Known, Shown>, Both<Shown, Known>, Both<Shown, Shown>,
+        Both<ShownMixed, ShownMixed>, Both<ShownMixed, Known>, Both<Known, ShownMixed>,
+        Both<Known, At<Inmost, Known>>, Both<At<Inmost, Known>, Known>; Rest
 }
 
-/// The last level of [`Join`].
-pub trait JoinRefused<A: ?Sized, B: ?Sized> {
-    /// Never compiles.
-    fn __join(&self) -> Value<'static>
-    where
-        A: Mixable<B>,
-    {
-        Value::Undefined
+/// An operand that holds, or may hold, a `T`.
+pub trait OfType<'a>: Clone {
+    /// That type.
+    type Type: 'a;
+
+    /// The operand as a mixed one.
+    fn mixed(&self) -> Mixed<'a, Self::Type>;
+}
+
+impl<'a, T> OfType<'a> for Ref<'a, T> {
+    type Type = T;
+
+    #[inline]
+    fn mixed(&self) -> Mixed<'a, T> {
+        (*self).into()
     }
 }
 
-impl<A: Operand, B: Operand> JoinRefused<A::Subject, B::Subject> for Probe<'_, Either<A, B>> {}
+impl<'a, T> OfType<'a> for Mixed<'a, T> {
+    type Type = T;
 
-/// An answer that a scope does not have the name.
-pub trait Negative: Clone {}
-
-/// An answer that holds an operand.
-pub trait Positive {
-    /// Its type.
-    type Operand: Operand;
-    /// An equally certain answer with another operand.
-    type With<O>;
-
-    /// The operand.
-    fn operand(&self) -> &Self::Operand;
-
-    /// An equally certain answer.
-    fn with<O>(operand: O) -> Self::With<O>;
-}
-
-macro_rules! answers {
-    (positive: $($answer:ident),*) => {$(
-        impl<T: Operand> Positive for $answer<T> {
-            type Operand = T;
-            type With<O> = $answer<O>;
-
-            #[inline]
-            fn operand(&self) -> &T {
-                &self.0
-            }
-
-            #[inline]
-            fn with<O>(operand: O) -> $answer<O> {
-                $answer(operand)
-            }
-        }
-    )*};
-    (about a type: $($answer:ident<T $(: ?$sized:ident)?>),*) => {$(
-        impl<T $(: ?$sized)?> Clone for $answer<'_, T> {
-            #[inline]
-            fn clone(&self) -> Self {
-                Self(self.0)
-            }
-        }
-    )*};
-}
-
-answers!(positive: Given, Assigned, Perhaps);
-answers!(about a type: Lacks<T: ?Sized>, Withheld<T>, Unknown<T>);
-
-impl<T: ?Sized> Negative for Lacks<'_, T> {}
-impl<T> Negative for Withheld<'_, T> {}
-
-#[inline]
-fn nearest<A: Positive, B: Positive, O>(
-    (inner, outer): &(A, B),
-    left: impl FnOnce(&A::Operand) -> O,
-    right: impl FnOnce(&B::Operand) -> O,
-) -> O {
-    if inner.operand().absence() == Some(Absence::Undefined) { right(outer.operand()) } else { left(inner.operand()) }
-}
-
-/// The probe on the answers of an inner and an outer scope.
-pub trait Nearest<A> {
-    /// The answer of both together.
-    fn __nearest(&self) -> A;
-}
-
-levels! {
-    Nearest::__nearest;
-    [O: Clone, B] &&&&&&Probe<'_, (Given<O>, B)> => Given<O>, |this| this.0.0.clone();
-    // Either the item has the field, and hides whatever the template has made, or rustc says that it has not.
-    ['a, T] &&&&&&Probe<'_, (Unknown<'a, T>, Perhaps<Value<'_>>)> => Unknown<'a, T>, |this| this.0.0.clone();
-    [A: Clone, B: Negative] &&&&&Probe<'_, (A, B)> => A, |this| this.0.0.clone();
-    [A: Negative, B: Clone] &&&&Probe<'_, (A, B)> => B, |this| this.0.1.clone();
-    [O: Operand, B: Positive<Operand = O>] &&&&Probe<'_, (Assigned<O>, B)> => Assigned<O>,
-        |this| Assigned(nearest(this.0, O::clone, O::clone));
-    ['a, A: Dynamic + IntoValue<'a>, B: Positive<Operand: IntoValue<'a>>] &&&Probe<'_, (Assigned<A>, B)> => Assigned<Value<'a>>,
-        |this| Assigned(nearest(this.0, A::to_value, IntoValue::to_value));
-    [O: Clone, B] &&Probe<'_, (Assigned<O>, B)> => Assigned<O>, |this| this.0.0.clone();
-    [O: Operand, B: Positive<Operand = O>] &&&Probe<'_, (Perhaps<O>, B)> => B::With<O>, |this| B::with(nearest(this.0, O::clone, O::clone));
-    ['a, A: IntoValue<'a>, B: Positive<Operand: IntoValue<'a>>] &&Probe<'_, (Perhaps<A>, B)> => B::With<Value<'a>>,
-        |this| B::with(nearest(this.0, A::to_value, IntoValue::to_value));
-    ['a, A: IntoValue<'a>, B: Positive<Operand = Ref<'a, T>>, T: Display + 'a] &Probe<'_, (Perhaps<A>, B)> => B::With<Value<'a>>,
-        |this| B::with(nearest(this.0, A::to_value, |outer| shown(*outer)));
-}
-
-/// The last level of [`Nearest`]. It names the type that cannot be asked, or cannot be mixed with a dynamic value.
-pub trait NearestRefused<T: ?Sized> {
-    /// Never compiles.
-    fn __nearest(&self) -> Given<Value<'static>>
-    where
-        T: Askable,
-    {
-        Given(Value::Undefined)
+    #[inline]
+    fn mixed(&self) -> Self {
+        self.clone()
     }
 }
 
-impl<T, B> NearestRefused<T> for Probe<'_, (Unknown<'_, T>, B)> {}
-impl<A, T> NearestRefused<T> for Probe<'_, (Perhaps<A>, Unknown<'_, T>)> {}
-impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Given<B>)> {}
-impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Perhaps<B>)> {}
-impl<A, B: Operand> NearestRefused<B::Subject> for Probe<'_, (Perhaps<A>, Assigned<B>)> {}
+/// An operand that can be one side of a [`Mixed`] of `T`, in the way `How`.
+pub trait Mixable<'a, T, How> {
+    /// It as that.
+    fn mix(&self) -> Mixed<'a, T>;
+}
+
+/// It is of the type.
+pub struct Typed;
+/// It is of the type, which has sums.
+pub struct Summing;
+/// It is of the type, which has equality.
+pub struct Equating;
+/// It is a number, a text or a boolean.
+pub struct Beside;
+
+macro_rules! mixable {
+    ($($how:ty: $([$($generics:tt)*] $type:ty),*;)*) => {$($(
+        impl<'a, $($generics)*> Mixable<'a, T, $how> for $type {
+            #[inline]
+            fn mix(&self) -> Mixed<'a, T> {
+                self.mixed()
+            }
+        }
+    )*)*};
+}
+
+mixable! {
+    Typed: [T] Ref<'a, T>, [T] Mixed<'a, T>;
+    Summing: [T: Add] Ref<'a, T>, [T] Mixed<'a, T>;
+    Equating: [T: PartialEq] Ref<'a, T>;
+}
+
+impl<'a, T, O: PrimitiveOperand<'a>> Mixable<'a, T, Beside> for O {
+    #[inline]
+    fn mix(&self) -> Mixed<'a, T> {
+        Mixed::Plain(self.to_value())
+    }
+}
+
+ways! {
+    /// Both are of one type.
+    Alike: [O: Clone] Either<O, O> => O, |either| either.either(O::clone, O::clone);
+    /// Both are slices of one type.
+    Slices: ['a, A: Viewable<'a>, B: Viewable<'a, Item = A::Item>] Either<A, B> => View<'a, A::Item>, by &'a (),
+        |either| either.either(A::view, B::view);
+    /// Only the second can be.
+    OnlyRight: [O: Operand] Either<Unreached, O> => O, |either| either.either(|_| O::absent(Absence::Undefined), O::clone);
+    /// Each as a value, in a way of its own.
+    Both<V, W>: ['a, A, B, V: Way<A, P, Output = Value<'a>>, W: Way<B, Q, Output = Value<'a>>, P, Q] Either<A, B> => Value<'a>,
+        by (&'a (), P, Q), |either| either.either(V::go, W::go);
+    /// Each as a side of one mixed operand.
+    Mixes<V, W>: ['a, T: 'a, V, W, A: Mixable<'a, T, V>, B: Mixable<'a, T, W>] Either<A, B> => Mixed<'a, T>, by &'a T,
+        |either| either.either(A::mix, B::mix);
+    /// The text of a user's value, or a plain one.
+    ShownMixed: ['a, O: OfType<'a, Type: Display>] O => Value<'a>, by &'a (), |operand| match operand.mixed() {
+        Mixed::Typed(typed) => Value::Shown(typed),
+        Mixed::Plain(plain) => plain,
+    };
+    /// Fits a number, a text or a boolean.
+    IsPlain: ['a, O: PrimitiveOperand<'a>] O => (), by &'a (), |_| ();
+}
+
+type Plainly = When<IsPlain, Known>;

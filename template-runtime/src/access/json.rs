@@ -5,17 +5,34 @@ use std::sync::OnceLock;
 use serde_json::{Map, Value as Json};
 
 use super::argument::{Boolean, Numeric, Textual};
-use super::index::Index;
-use super::ladder::Rung5;
-use super::list::Native;
-use super::member::{Answer, Ask, Perhaps};
-use super::operand::{Absence, Dynamic, Ref};
-use super::rounds::{Buffered, Loop, Rounds, ordered};
-use super::{Probe, levels};
+use super::index::{InJson, KeyValue};
+use super::ladder::Way;
+use super::member::{Answers, ByKey, Given, HasMembers, Perhaps, Question};
+use super::operand::{Absence, Dynamic, Operand, Ref};
+use super::primitive::{Innermost, Native, Primitive, Unsettled};
+use super::rounds::{Buffered, OfJson, Rounds, Start, ordered};
 use crate::error::Fault;
 use crate::rules::Rules;
 use crate::value::{Data, Keyed, Value};
 
+impl Primitive for Json {
+    type Kind = Unsettled;
+}
+
+impl Primitive for serde_json::Number {
+    type Kind = Unsettled;
+}
+
+impl HasMembers for Json {
+    type Kind = Self;
+}
+
+impl HasMembers for Map<String, Json> {
+    type Kind = ByKey;
+}
+
+impl Innermost for Json {}
+impl Innermost for Map<String, Json> {}
 impl Native for Json {}
 impl Numeric for Json {}
 impl Boolean for Json {}
@@ -38,17 +55,17 @@ impl Keyed for Map<String, Json> {
     }
 }
 
-fn member<'a>(json: &'a Json, name: &str) -> Ref<'a, Json> {
-    match json {
-        Json::Object(map) => Ref::or(map.get(name), Absence::Undefined),
-        Json::Null => Ref::Missing(Absence::Null),
-        _ => Ref::Missing(Absence::Undefined),
-    }
-}
+impl<'a> Answers<'a, Json> for Json {
+    type Answer = Perhaps<Ref<'a, Json>>;
 
-levels! {
-    Answer::__ask;
-    ['a, const NAME: u64] Ask<'_, Ref<'a, Json>, NAME> => Perhaps<Ref<'a, Json>>, |this| Perhaps(this.0.then(|json| member(json, this.1)));
+    #[inline]
+    fn answer(holder: Ref<'a, Json>, question: Question) -> Self::Answer {
+        question.of(holder, |json| match json {
+            Json::Object(map) => Ref::or(map.get(question.name), Absence::Undefined),
+            Json::Null => Ref::absent(question.of_null),
+            _ => Ref::Missing(Absence::Undefined),
+        })
+    }
 }
 
 /// One character as JSON. A string has no node to borrow for it, so those in use are made once, 256 at a time.
@@ -59,9 +76,12 @@ fn character(character: char) -> &'static Json {
     &PAGES[page as usize].get_or_init(|| (0..256).map(make).collect())[offset]
 }
 
-impl<'a, const NAME: u64> Index<Ref<'a, Json>> for &&Ask<'_, Ref<'a, Json>, NAME> {
-    fn __index<R: Rules>(&self, key: &Value<'_>) -> Ref<'a, Json> {
-        self.0.then(|json| {
+impl<'a, R: Rules, K: KeyValue> Way<(Ref<'a, Json>, K), ()> for InJson<R> {
+    type Output = Given<Ref<'a, Json>>;
+
+    fn go((json, key): &(Ref<'a, Json>, K)) -> Self::Output {
+        let key = &key.key();
+        Given(json.then(|json| {
             let found = match json {
                 Json::Array(items) => R::key(key).as_index().and_then(|index| items.get(index)),
                 Json::Object(map) => map.find(&R::key(key)),
@@ -69,7 +89,7 @@ impl<'a, const NAME: u64> Index<Ref<'a, Json>> for &&Ask<'_, Ref<'a, Json>, NAME
                 _ => json.value().index::<R>(key).as_str().and_then(|text| text.chars().next()).map(character),
             };
             Ref::or(found, Absence::Undefined)
-        })
+        }))
     }
 }
 
@@ -105,16 +125,22 @@ impl<'a> Iterator for JsonRounds<'a> {
     }
 }
 
-impl<'a> Loop<Rounds<JsonRounds<'a>>> for Rung5<Probe<'_, Ref<'a, Json>>> {
-    fn __rounds<R: Rules>(&self) -> Result<Rounds<JsonRounds<'a>>, Fault> {
-        let Some(json) = self.0.get() else { return Rounds::list(None) };
-        let source = match json {
-            Json::Null => return Rounds::list(None),
-            Json::Array(items) => return Rounds::list(Some(JsonRounds::Items(items.iter().enumerate()))),
-            Json::Object(map) => JsonRounds::Entries(ordered::<_, String, Json>(map, R::KEY_ORDER), R::INTEGER_KEYS),
-            Json::String(text) if R::LOOPS_OVER_TEXT => JsonRounds::Characters(text.chars().enumerate()),
-            _ => JsonRounds::Items([].iter().enumerate()),
-        };
-        Rounds::other::<R>(Some(source), json.value().kind())
+impl<'a, R: Rules> Way<Ref<'a, Json>, ()> for OfJson<R> {
+    type Output = Start<Rounds<JsonRounds<'a>>>;
+
+    fn go(json: &Ref<'a, Json>) -> Self::Output {
+        Start(rounds::<R>(*json))
     }
+}
+
+fn rounds<R: Rules>(json: Ref<'_, Json>) -> Result<Rounds<JsonRounds<'_>>, Fault> {
+    let Some(json) = json.get() else { return Rounds::list(None) };
+    let source = match json {
+        Json::Null => return Rounds::list(None),
+        Json::Array(items) => return Rounds::list(Some(JsonRounds::Items(items.iter().enumerate()))),
+        Json::Object(map) => JsonRounds::Entries(ordered::<_, String, Json>(map, R::KEY_ORDER), R::INTEGER_KEYS),
+        Json::String(text) if R::LOOPS_OVER_TEXT => JsonRounds::Characters(text.chars().enumerate()),
+        _ => JsonRounds::Items([].iter().enumerate()),
+    };
+    Rounds::other::<R>(Some(source), json.value().kind())
 }

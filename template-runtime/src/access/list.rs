@@ -1,27 +1,16 @@
-//! Lists with their items' own type, and the types on which a syntax's built-in methods win.
+//! Lists with their items' own type.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
-use std::num::NonZero;
-use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Probe;
-use super::member::Closed;
-use super::operand::{Absence, IntoValue, Operand, Ref};
-use super::refusal::Inspectable;
+use super::convert::{Held, Listing};
+use super::ladder::{ladder, ways};
+use super::layers::{At, Inmost};
+use super::operand::{Absence, Blank, IntoValue, Operand, Ref};
 use crate::builtins::Window;
 use crate::error::Fault;
-use crate::value::{Data, Safe, Shape, Trusted, Value};
-
-/// Text, a number, a boolean or a list.
-pub trait Native {
-    /// Its length, if it is a list whose items may be of any type.
-    fn list_len(&self) -> Option<usize> {
-        None
-    }
-}
+use crate::value::{Data, Shape, Value};
 
 /// A list whose items lie in a row.
 pub trait AsSlice {
@@ -32,22 +21,8 @@ pub trait AsSlice {
     fn slice(&self) -> &[Self::Item];
 }
 
-macro_rules! natives {
-    (scalars: $($type:ty),*) => {$( impl Native for $type {} impl Closed for $type {} )*};
-    (integers: $($type:ty),*) => {$( natives!(scalars: $type, NonZero<$type>, Range<$type>, RangeInclusive<$type>); )*};
-    (lists: $([$($generics:tt)*] $type:ty),*) => {$(
-        impl<$($generics)*> Closed for $type {}
-
-        impl<$($generics)*> Native for $type {
-            #[inline]
-            fn list_len(&self) -> Option<usize> {
-                Some(self.len())
-            }
-        }
-    )*};
-    (slices: $([$($generics:tt)*] $type:ty),*) => {$(
-        natives!(lists: [$($generics)*] $type);
-
+macro_rules! slices {
+    ($([$($generics:tt)*] $type:ty),*) => {$(
         impl<$($generics)*> AsSlice for $type {
             type Item = T;
 
@@ -59,40 +34,8 @@ macro_rules! natives {
     )*};
 }
 
-natives!(scalars: (), bool, char, f32, f64, String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
-natives!(integers: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-natives!(lists: [T] VecDeque<T>, [T] LinkedList<T>, [T] BinaryHeap<T>, [T] BTreeSet<T>, [T, S] HashSet<T, S>);
-natives!(slices: [T] Vec<T>, [T, const N: usize] [T; N], [T] &[T], [T] &mut [T], [T] Box<[T]>, [T] Rc<[T]>, [T] Arc<[T]>);
-natives!(slices: [T: Clone] Cow<'_, [T]>);
-
-impl<T> Native for Safe<T> {}
-impl<T> Closed for Safe<T> {}
-impl<T> Native for Trusted<T> {}
-impl<T> Closed for Trusted<T> {}
-
-/// An operand on which built-in methods win.
-pub trait NativeOperand: Operand {
-    /// What can be told of it without looking at its items.
-    fn shape(&self) -> Value<'static> {
-        Value::Opaque(Shape::Object)
-    }
-}
-
-impl NativeOperand for Value<'_> {}
-
-impl<T: Native> NativeOperand for Ref<'_, T> {
-    #[inline]
-    fn shape(&self) -> Value<'static> {
-        self.then(|found| Value::Opaque(found.list_len().map_or(Shape::Object, Shape::List)))
-    }
-}
-
-impl<T> NativeOperand for View<'_, T> {
-    #[inline]
-    fn shape(&self) -> Value<'static> {
-        self.absence.map_or(Value::Opaque(Shape::List(self.items.len())), Value::absent)
-    }
-}
+slices!([T] [T], [T] Vec<T>, [T, const N: usize] [T; N], [T] &[T], [T] &mut [T]);
+slices!([T] Box<[T]>, [T] Rc<[T]>, [T] Arc<[T]>, [T: Clone] Cow<'_, [T]>);
 
 /// A part of a slice, forwards or backwards.
 pub struct View<'a, T> {
@@ -123,6 +66,8 @@ impl<T> Operand for View<'_, T> {
         self.absence
     }
 }
+
+impl<T> Blank for View<'_, T> {}
 
 impl<'a, T: Data> IntoValue<'a> for View<'a, T> {
     #[inline]
@@ -194,7 +139,7 @@ impl<'a, T> Viewable<'a> for View<'a, T> {
     }
 }
 
-impl<'a, L: AsSlice> Viewable<'a> for Ref<'a, L> {
+impl<'a, L: AsSlice + ?Sized> Viewable<'a> for Ref<'a, L> {
     type Item = L::Item;
 
     #[inline]
@@ -209,8 +154,17 @@ impl<'a, L: AsSlice> Viewable<'a> for Ref<'a, L> {
 type Pick = fn(usize, &[Value<'_>]) -> Window;
 type General = for<'a> fn(&[Value<'a>]) -> Result<Value<'a>, Fault>;
 
-/// The probe for a built-in that picks items. A slice keeps its type; anything else goes to the general function.
-/// The first of the arguments is a placeholder for the list.
+ladder! {
+    /// For a built-in that picks items: a slice keeps its type, and anything else becomes a value.
+    pub Slicing = Viewed, At<Inmost, Viewed>, super::convert::Known; Listing<Held>
+}
+
+ways! {
+    /// All of a slice.
+    Viewed: ['a, O: Viewable<'a>] O => View<'a, O::Item>, by &'a (), |list| list.view();
+}
+
+/// A built-in that picks items, on what [`Slicing`] gives. The first of the arguments is a placeholder for the list.
 pub trait Select<'v, Items, Item> {
     /// The picked items.
     fn __items<const N: usize>(&self, pick: Pick, general: General, arguments: [Value<'v>; N]) -> Result<Items, Fault>;
@@ -219,15 +173,15 @@ pub trait Select<'v, Items, Item> {
     fn __item<const N: usize>(&self, pick: Pick, general: General, arguments: [Value<'v>; N]) -> Result<Item, Fault>;
 }
 
-impl<'a, 'v, O: Viewable<'a>> Select<'v, View<'a, O::Item>, Ref<'a, O::Item>> for &&Probe<'_, O> {
+impl<'a, 'v, T> Select<'v, View<'a, T>, Ref<'a, T>> for View<'a, T> {
     #[inline]
     fn __items<const N: usize>(
         &self,
         pick: Pick,
         general: General,
         arguments: [Value<'v>; N],
-    ) -> Result<View<'a, O::Item>, Fault> {
-        let view = self.0.view();
+    ) -> Result<View<'a, T>, Fault> {
+        let view = self.clone();
         match view.absence {
             Some(absence) => apply(Value::absent(absence), general, arguments).map(|_| view),
             None => Ok(view.window(&pick(view.items.len(), &arguments[1..]))),
@@ -240,8 +194,8 @@ impl<'a, 'v, O: Viewable<'a>> Select<'v, View<'a, O::Item>, Ref<'a, O::Item>> fo
         pick: Pick,
         general: General,
         arguments: [Value<'v>; N],
-    ) -> Result<Ref<'a, O::Item>, Fault> {
-        if let Some(first) = Select::<_, Ref<'a, O::Item>>::__items(self, pick, general, arguments.clone())?.nth(0) {
+    ) -> Result<Ref<'a, T>, Fault> {
+        if let Some(first) = Select::<_, Ref<'a, T>>::__items(self, pick, general, arguments.clone())?.nth(0) {
             return Ok(Ref::Found(first));
         }
         // The built-in says whether no item is null or undefined.
@@ -250,7 +204,7 @@ impl<'a, 'v, O: Viewable<'a>> Select<'v, View<'a, O::Item>, Ref<'a, O::Item>> fo
     }
 }
 
-impl<'a: 'v, 'v, O: IntoValue<'a>> Select<'v, Value<'v>, Value<'v>> for &Probe<'_, O> {
+impl<'a: 'v, 'v> Select<'v, Value<'v>, Value<'v>> for Value<'a> {
     #[inline]
     fn __items<const N: usize>(
         &self,
@@ -258,12 +212,12 @@ impl<'a: 'v, 'v, O: IntoValue<'a>> Select<'v, Value<'v>, Value<'v>> for &Probe<'
         general: General,
         arguments: [Value<'v>; N],
     ) -> Result<Value<'v>, Fault> {
-        apply(self.0.to_value(), general, arguments)
+        apply(self.clone(), general, arguments)
     }
 
     #[inline]
     fn __item<const N: usize>(&self, _: Pick, general: General, arguments: [Value<'v>; N]) -> Result<Value<'v>, Fault> {
-        apply(self.0.to_value(), general, arguments)
+        apply(self.clone(), general, arguments)
     }
 }
 
@@ -276,24 +230,3 @@ fn apply<'v, const N: usize>(
     arguments[0] = list;
     general(&arguments)
 }
-
-/// The last level of [`Select`].
-pub trait SelectRefused<T: ?Sized> {
-    /// Never compiles.
-    fn __items<A>(&self, _: Pick, _: General, _: A) -> Result<Value<'static>, Fault>
-    where
-        T: Inspectable,
-    {
-        Err(Shape::fault())
-    }
-
-    /// Never compiles.
-    fn __item<A>(&self, _: Pick, _: General, _: A) -> Result<Value<'static>, Fault>
-    where
-        T: Inspectable,
-    {
-        Err(Shape::fault())
-    }
-}
-
-impl<O: Operand> SelectRefused<O::Subject> for Probe<'_, O> {}

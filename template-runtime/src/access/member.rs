@@ -3,16 +3,15 @@
 //! The answer's type says what is known at build time. If that is nothing, the generated code reads the Rust field of
 //! that name, which works on any struct and gives rustc's own error if there is none.
 
+use std::collections::{BTreeMap, HashMap};
+use std::hash::BuildHasher;
+use std::marker::PhantomData;
+
 use super::call::{Never, Taken};
-use super::list::{NativeOperand, View};
+use super::list::View;
 use super::operand::{Absence, IntoValue, Operand, Ref};
 use super::refusal::{HasMember, Inspectable, Visible};
-use super::{Probe, levels};
-use crate::rules::Rules;
-use crate::value::{Data, Keyed, Value};
-
-/// The receiver of the probes for a member: a peeled operand and a name, whose code is `NAME`.
-pub struct Ask<'p, O, const NAME: u64>(pub &'p O, pub &'static str);
+use crate::value::{Data, Key, Keyed, Value};
 
 /// A field of a type with `Fields`. The answer is a parameter, as an associated type could not name a private type.
 pub trait Field<'a, const NAME: u64, A> {
@@ -20,11 +19,26 @@ pub trait Field<'a, const NAME: u64, A> {
     fn field(this: Ref<'a, Self>) -> A;
 }
 
-/// A type that has no members but its [`Field`]s.
-pub trait Closed {}
+/// A type that can be asked for a member.
+pub trait HasMembers {
+    /// What it answers for a name that is none of its [`Field`]s.
+    type Kind;
+}
 
-/// A type with `Fields` whose other members are known only at render time.
-pub trait Open: Data {}
+/// It has no other members.
+pub struct Closed;
+/// Its other members are known only at render time.
+pub struct Open;
+/// Its members are the values of its keys.
+pub struct ByKey;
+
+impl<K: Key, V, S: BuildHasher> HasMembers for HashMap<K, V, S> {
+    type Kind = ByKey;
+}
+
+impl<K: Key, V> HasMembers for BTreeMap<K, V> {
+    type Kind = ByKey;
+}
 
 /// The answer that the member is this.
 #[derive(Clone)]
@@ -47,52 +61,182 @@ pub struct Withheld<'a, T>(pub Ref<'a, T>);
 /// The answer of a type that cannot be asked.
 pub struct Unknown<'a, T>(pub(super) Ref<'a, T>);
 
-// Every member of every path is asked for, so this probe takes no references. Its three levels are the three ways to
-// take `self`, which method lookup tries in the order by value, shared, mutable.
+macro_rules! about_a_type {
+    ($($answer:ident<T $(: ?$sized:ident)?>),*) => {$(
+        impl<T $(: ?$sized)?> Clone for $answer<'_, T> {
+            #[inline]
+            fn clone(&self) -> Self {
+                Self(self.0)
+            }
+        }
+    )*};
+}
 
-/// The probe's first level: the operand has a field of this name.
+about_a_type!(Lacks<T: ?Sized>, Withheld<T>, Unknown<T>);
+
+/// An operand that can be asked.
+pub trait Asked: Clone {
+    /// What it says of a name that is no [`Field`].
+    type Answer;
+
+    /// Says that.
+    fn answer(&self, question: Question) -> Self::Answer;
+}
+
+/// The name that is asked for.
+#[derive(Clone, Copy)]
+pub struct Question {
+    pub(super) name: &'static str,
+    /// What a member of null is. A scope that is null hides no outer name, so there it is undefined.
+    pub(super) of_null: Absence,
+}
+
+impl Question {
+    /// The member that `find` finds in what the holder holds.
+    #[inline]
+    pub(super) fn of<'a, T: ?Sized, O: Operand>(self, holder: Ref<'a, T>, find: impl FnOnce(&'a T) -> O) -> Perhaps<O> {
+        Perhaps(if let Ref::Missing(Absence::Null) = holder { O::absent(self.of_null) } else { holder.then(find) })
+    }
+}
+
+/// How the types of one [`HasMembers::Kind`] answer.
+pub trait Answers<'a, T: ?Sized> {
+    /// The answer's type.
+    type Answer;
+
+    /// The answer.
+    fn answer(holder: Ref<'a, T>, question: Question) -> Self::Answer;
+}
+
+impl<'a, T: ?Sized + 'a> Answers<'a, T> for Closed {
+    type Answer = Lacks<'a, T>;
+
+    #[inline]
+    fn answer(holder: Ref<'a, T>, _: Question) -> Lacks<'a, T> {
+        Lacks(holder)
+    }
+}
+
+impl<'a, T: Data> Answers<'a, T> for Open {
+    type Answer = Perhaps<Value<'a>>;
+
+    #[inline]
+    fn answer(holder: Ref<'a, T>, question: Question) -> Self::Answer {
+        holder.to_value().answer(question)
+    }
+}
+
+impl<'a, T: Keyed + 'a> Answers<'a, T> for ByKey {
+    type Answer = Perhaps<Ref<'a, T::Item>>;
+
+    #[inline]
+    fn answer(holder: Ref<'a, T>, question: Question) -> Self::Answer {
+        question.of(holder, |map| Ref::or(map.find_name(question.name), Absence::Undefined))
+    }
+}
+
+impl<'a, T: HasMembers<Kind: Answers<'a, T>> + ?Sized> Asked for Ref<'a, T> {
+    type Answer = <T::Kind as Answers<'a, T>>::Answer;
+
+    #[inline]
+    fn answer(&self, question: Question) -> Self::Answer {
+        T::Kind::answer(*self, question)
+    }
+}
+
+impl Asked for Value<'_> {
+    type Answer = Perhaps<Self>;
+
+    #[inline]
+    fn answer(&self, question: Question) -> Perhaps<Self> {
+        Perhaps(if let Self::Null = self { Self::absent(question.of_null) } else { self.member(question.name) })
+    }
+}
+
+impl<'a, T> Asked for View<'a, T> {
+    type Answer = Lacks<'a, [T]>;
+
+    #[inline]
+    fn answer(&self, _: Question) -> Self::Answer {
+        Lacks(Ref::Found(self.items))
+    }
+}
+
+/// A peeled operand, and a question about the name whose code is `NAME`.
+pub struct Ask<O, const NAME: u64>(O, Question);
+
+/// The probe, for an operand that can be asked.
+pub trait AskKnown: Asked {
+    /// Asks for a member.
+    #[inline]
+    fn __ask<const NAME: u64>(&self, name: &'static str) -> Ask<Self, NAME> {
+        Ask(self.clone(), Question { name, of_null: Absence::Null })
+    }
+
+    /// Asks a scope for a name that an outer one may have too.
+    #[inline]
+    fn __ask_scope<const NAME: u64>(&self, name: &'static str) -> Ask<Self, NAME> {
+        Ask(self.clone(), Question { name, of_null: Absence::Undefined })
+    }
+}
+
+impl<O: Asked> AskKnown for O {}
+
+/// The probe, for a plain struct.
+pub trait AskPlain<'a, T> {
+    /// The answer.
+    fn __ask<const NAME: u64>(&self, name: &'static str) -> Unknown<'a, T>;
+
+    /// The same.
+    #[inline]
+    fn __ask_scope<const NAME: u64>(&self, name: &'static str) -> Unknown<'a, T> {
+        self.__ask::<NAME>(name)
+    }
+}
+
+impl<'a, T> AskPlain<'a, T> for &Ref<'a, T> {
+    #[inline]
+    fn __ask<const NAME: u64>(&self, _: &'static str) -> Unknown<'a, T> {
+        Unknown(**self)
+    }
+}
+
+/// The answer of a type that has a [`Field`] of the name. Lookup tries a method that takes `self` first.
 pub trait AnswerByName<A> {
     /// What the operand says about the name.
-    fn __ask(self) -> A;
+    fn __answer(self) -> A;
 }
 
-/// The second level. No type has two of its bounds.
+impl<'a, T: Field<'a, NAME, A>, A, const NAME: u64> AnswerByName<A> for Ask<Ref<'a, T>, NAME> {
+    #[inline]
+    fn __answer(self) -> A {
+        T::field(self.0)
+    }
+}
+
+/// The answer of any other operand that can be asked.
 pub trait Answer<A> {
     /// What the operand says about the name.
-    fn __ask(&self) -> A;
+    fn __answer(&self) -> A;
 }
 
-/// The last level.
-pub trait NoAnswer<A> {
-    /// That the operand cannot be asked.
-    fn __ask(&mut self) -> A;
-}
-
-impl<'a, T: Field<'a, NAME, A>, A, const NAME: u64> AnswerByName<A> for Ask<'_, Ref<'a, T>, NAME> {
+impl<O: Asked, const NAME: u64> Answer<O::Answer> for Ask<O, NAME> {
     #[inline]
-    fn __ask(self) -> A {
-        T::field(*self.0)
+    fn __answer(&self) -> O::Answer {
+        self.0.answer(self.1)
     }
 }
 
-levels! {
-    Answer::__ask;
-    ['a, const NAME: u64] Ask<'_, Value<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.member(this.1));
-    ['a, const NAME: u64] Ask<'_, Length<'a>, NAME> => Perhaps<Value<'a>>, |this| Perhaps(this.0.0.clone());
-    ['a, T, const NAME: u64] Ask<'_, View<'a, T>, NAME> => Lacks<'a, [T]>, |this| Lacks(Ref::Found(this.0.items));
-    ['a, T: Keyed, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Perhaps<Ref<'a, T::Item>>,
-        |this| Perhaps(this.0.then(|map| Ref::or(map.find_name(this.1), Absence::Undefined)));
-    ['a, T: Open, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Perhaps<Value<'a>>,
-        |this| Perhaps(this.0.to_value().member(this.1));
-    ['a, T: Closed, const NAME: u64] Ask<'_, Ref<'a, T>, NAME> => Lacks<'a, T>, |this| Lacks(*this.0);
-}
-
-impl<'a, T, const NAME: u64> NoAnswer<Unknown<'a, T>> for Ask<'_, Ref<'a, T>, NAME> {
+/// Any answer.
+pub trait Answered: Sized {
+    /// The answer of an item that the template reads only by its name. [`Unknown`] has its own.
     #[inline]
-    fn __ask(&mut self) -> Unknown<'a, T> {
-        Unknown(*self.0)
+    fn __if_known(self) -> Self {
+        self
     }
 }
+
+impl<A> Answered for A {}
 
 /// What is left to do after an answer.
 pub enum Step<'a, H: ?Sized, K, O> {
@@ -137,13 +281,13 @@ macro_rules! found {
 
             /// The member.
             #[inline]
-            pub fn step<S>(self, _: &S) -> Step<'_, S, Never, O> {
+            pub fn step<'s, S>(self, _: PhantomData<S>) -> Step<'s, S, Never, O> {
                 Step::Done(self.0)
             }
 
             /// The member.
             #[inline]
-            pub fn step_optional<S>(self, _: &S) -> Step<'_, S, Never, O> {
+            pub fn step_optional<'s, S>(self, _: PhantomData<S>) -> Step<'s, S, Never, O> {
                 Step::Done(self.0)
             }
         }
@@ -168,7 +312,7 @@ macro_rules! absent {
 
             /// Undefined.
             #[inline]
-            pub fn step_optional<S>(self, _: &S) -> Step<'_, S, Never, Value<'static>> {
+            pub fn step_optional<'s, S>(self, _: PhantomData<S>) -> Step<'s, S, Never, Value<'static>> {
                 Step::Done(self.0.no_member())
             }
         }
@@ -180,22 +324,34 @@ absent!(Lacks<T: ?Sized>: HasMember, Withheld<T>: Visible);
 impl<'a, T: ?Sized> Lacks<'a, T> {
     /// Lets rustc say that there is no such field, and which there are.
     #[inline]
-    pub fn step<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
+    pub fn step<S, O: Operand>(self, _: PhantomData<S>) -> Step<'a, T, Taken, O> {
         self.0.read_field()
     }
 }
 
 impl<T> Withheld<'_, T> {
     /// Never compiles.
-    pub fn step<S>(self, stand_in: &S) -> Step<'_, S, Never, Value<'static>>
+    pub fn step<'s, S>(self, _: PhantomData<S>) -> Step<'s, S, Never, Value<'static>>
     where
         T: Visible,
     {
-        self.step_optional(stand_in)
+        self.step_optional(PhantomData)
     }
 }
 
 impl<'a, T> Unknown<'a, T> {
+    /// There is no more to ask.
+    #[inline]
+    pub fn __answer(self) -> Self {
+        self
+    }
+
+    /// An item that the template reads only by its name hides no outer name.
+    #[inline]
+    pub fn __if_known(self) -> Lacks<'a, T> {
+        Lacks(self.0)
+    }
+
     /// Never compiles.
     pub fn settle(self) -> Value<'static>
     where
@@ -214,46 +370,13 @@ impl<'a, T> Unknown<'a, T> {
 
     /// The Rust field.
     #[inline]
-    pub fn step<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
+    pub fn step<S, O: Operand>(self, _: PhantomData<S>) -> Step<'a, T, Taken, O> {
         self.0.read_field()
     }
 
     /// The Rust field, which must exist all the same.
     #[inline]
-    pub fn step_optional<O: Operand>(self, _: &dyn StandIn) -> Step<'a, T, Taken, O> {
+    pub fn step_optional<S, O: Operand>(self, _: PhantomData<S>) -> Step<'a, T, Taken, O> {
         self.0.read_field()
-    }
-}
-
-/// The stand-in for a struct. An ending that has no use for its type erases it, and so is compiled only once.
-pub trait StandIn {}
-
-/// Stands for an operand whose length member is the rules' own, and holds that.
-pub struct Length<'a>(Value<'a>);
-
-/// The probe that comes before asking for the length member.
-pub trait Measure<O> {
-    /// The `Length` of text and lists; any other operand unchanged.
-    fn __measure<R: Rules>(&self) -> O;
-}
-
-impl<'a, O: NativeOperand + IntoValue<'a>> Measure<Length<'a>> for &&Probe<'_, O> {
-    #[inline]
-    fn __measure<R: Rules>(&self) -> Length<'a> {
-        Length(R::length(self.0.to_value()))
-    }
-}
-
-impl<O: NativeOperand> Measure<Length<'static>> for &Probe<'_, O> {
-    #[inline]
-    fn __measure<R: Rules>(&self) -> Length<'static> {
-        Length(R::length(self.0.shape()))
-    }
-}
-
-impl<O: Clone> Measure<O> for Probe<'_, O> {
-    #[inline]
-    fn __measure<R: Rules>(&self) -> O {
-        self.0.clone()
     }
 }

@@ -1,9 +1,21 @@
 //! How generated code reaches into the user's types, which the derive cannot see.
 //!
-//! Each step is a *probe*: a method called on `&&..&Probe(&operand)`. Method lookup takes references off one at a time
-//! and stops at the first implementation whose bounds hold, so the one for the most references wins. That gives the
-//! effect of specialisation on stable Rust. The last level of a probe either takes any type, or takes none and says why.
-//! The derive passes one reference for each level. The most frequent probes are cheaper: see `member` and `ladder`.
+//! Each step is a *probe*: a method with several implementations, of which rustc takes the first whose bounds hold.
+//! That gives the effect of specialisation on stable Rust. `{{user.born}}` becomes:
+//!
+//! ```text
+//! let user = (&Found(&self.user)).__peel().__pick();       // `&`, `Box` and `Option` come off
+//! let born = match (&user).__ask::<BORN>("born").__answer().step(stand_in) {
+//!     Step::Field(holder, branch) => branch.field(&holder.born),   // a plain struct: Rust's own field
+//!     Step::Done(member) => member,                        // a map, JSON or `Fields`; or `user` is `None`
+//! };
+//! out.print((&born).__as::<Printed>().__pick())            // text or a number at once; else by `Display`
+//! ```
+//!
+//! A probe has one of two forms. The most frequent ones start with a method on `(&operand)` that has two
+//! implementations: lookup tries that for the operand itself before that for a reference to it. All others are a
+//! [ladder] of ways, and each `__pick` takes the first way of one ladder that fits. Where the first method has settled
+//! the matter, a `__pick` after it does nothing.
 
 mod argument;
 mod call;
@@ -15,29 +27,53 @@ mod join;
 #[cfg(feature = "json")]
 mod json;
 mod ladder;
+mod layers;
+mod length;
 mod list;
 mod member;
+mod mixed;
+mod nearest;
 mod operand;
-mod peel;
+mod operator;
+mod optional;
+mod padding;
+mod primitive;
+mod receiver;
 mod recursion;
 mod refusal;
+mod release;
 mod rounds;
+mod search;
+mod side;
 mod storage;
+mod truth;
 
-pub use argument::{Pass, Unused, kind_of};
-pub use call::{Dispatch, NoHelper, fail};
-pub use convert::{gather, raw};
-pub use fallback::NoFunction;
-pub use join::Either;
-pub use ladder::ladder;
-pub use member::{Ask, Assigned, Closed, Field, Given, Open, Perhaps, StandIn, Step, Withheld};
+pub use argument::{Passing, Unused, fit, parameter};
+pub use call::{Adopting, Checking, Dispatch, Helping, NoHelper, fail};
+pub use convert::{Anything, Held, Items, Keys, Printed, Shaped, Showing, gather, raw};
+pub use entries::Pairing;
+pub use fallback::{Forwarding, NoFunction};
+pub use index::{Indexing, Keying};
+pub use join::{Either, Joining};
+pub use ladder::type_of;
+pub use length::{Counting, Measuring};
+pub use list::Slicing;
+pub use member::{Assigned, Closed, Field, Given, HasMembers, Open, Perhaps, Step, Withheld};
+pub use mixed::Unmixing;
+pub use nearest::{Nearest, clear};
 pub use operand::Ref::{self, Found};
-pub use operand::{Absence, nothing_like};
+pub use operand::{Absence, Blank, Operand, nothing_like};
+pub use operator::{Variant, Variants, operate, operators};
+pub use optional::{ReadingEither, ReadingResult};
+pub use padding::Padding;
+pub use receiver::{Owning, Receiving};
 pub use recursion::function;
-pub use storage::{Counter, Keep, Slot};
-
-/// The receiver of a probe.
-pub struct Probe<'p, O>(pub &'p O);
+pub use release::{Releasing, ReleasingLength, Span};
+pub use rounds::Looping;
+pub use search::Searching;
+pub use side::{Plain, Word};
+pub use storage::{Counter, Keep, Slot, tally};
+pub use truth::Doubting;
 
 /// The traits of the probes, without their names.
 pub mod probes {
@@ -46,29 +82,11 @@ pub mod probes {
     #[cfg(feature = "askama")]
     pub use std::iter::IntoIterator as _;
 
-    pub use super::argument::{PassConverted as _, PassTyped as _};
-    pub use super::call::{Dispatcher as _, Helped as _, Outcome as _, Receiver as _, Returned as _};
-    pub use super::convert::{Convert as _, ConvertRefused as _, Shaped as _, Shown as _};
-    pub use super::entries::Entries as _;
-    pub use super::fallback::Forwards as _;
-    pub use super::index::{Index as _, IndexRefused as _};
-    pub use super::join::{Join as _, JoinRefused as _, Nearest as _, NearestRefused as _};
-    pub use super::list::{Select as _, SelectRefused as _};
-    pub use super::member::{Answer as _, AnswerByName as _, Measure as _, NoAnswer as _};
-    pub use super::peel::{Peel as _, Reach as _};
-    pub use super::rounds::{Loop as _, LoopRefused as _};
+    pub use super::convert::{Convert as _, ConvertKnown as _};
+    pub use super::ladder::Pick as _;
+    pub use super::layers::{PeelBare as _, PeelWrapped as _};
+    pub use super::list::Select as _;
+    pub use super::member::{Answer as _, AnswerByName as _, Answered as _, AskKnown as _, AskPlain as _};
+    pub use super::refusal::SecondIncomparable as _;
+    pub use super::side::{SideOfAny as _, SideOfPrimitive as _};
 }
-
-/// Implements a probe's one method at several levels: `[generics] Receiver => Output, where [bounds], |this| body;`
-macro_rules! levels {
-    ($trait:ident::$method:ident; $([$($generics:tt)*] $type:ty => $output:ty, $(where [$($bounds:tt)*],)? |$this:pat_param| $body:expr;)*) => {$(
-        impl<$($generics)*> $trait<$output> for $type $(where $($bounds)*)? {
-            #[inline]
-            fn $method(&self) -> $output {
-                let $this = self;
-                $body
-            }
-        }
-    )*};
-}
-use levels;

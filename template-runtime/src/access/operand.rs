@@ -119,6 +119,22 @@ pub fn nothing_like<O: Operand>(nothing: &Value<'_>) -> O {
     O::absent(nothing.absence().unwrap_or(Absence::Undefined))
 }
 
+/// The result of a call late in a chain of calls, which is blank if its receiver is null or undefined.
+pub trait Blank: Operand {
+    /// That result.
+    fn blank() -> Self {
+        Self::absent(Absence::Undefined)
+    }
+}
+
+impl<T: ?Sized> Blank for Ref<'_, T> {}
+
+impl Blank for Value<'_> {
+    fn blank() -> Self {
+        Self::text("")
+    }
+}
+
 /// An operand whose kind is known only at render time.
 pub trait Dynamic {}
 

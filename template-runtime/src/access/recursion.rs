@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::list::View;
+use super::mixed::Mixed;
 use super::operand::Ref;
 use crate::buffer::{Out, Sink};
 use crate::error::{Error, Site};
@@ -29,6 +30,10 @@ impl<'call, T: ?Sized> Lend<'call> for Ref<'_, T> {
 
 impl<'call, T> Lend<'call> for View<'_, T> {
     type Lent = View<'call, T>;
+}
+
+impl<'call, T> Lend<'call> for Mixed<'_, T> {
+    type Lent = Mixed<'call, T>;
 }
 
 impl<'call> Lend<'call> for Value<'_> {

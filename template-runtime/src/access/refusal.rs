@@ -1,4 +1,13 @@
-//! Traits that nothing implements. The last level of a probe asks for one, so that the error speaks of the user's type.
+//! Traits that nothing implements. The end of a ladder asks for one, so that the error speaks of the user's type.
+
+use super::join::Either;
+use super::ladder::Probe;
+use super::operand::Operand;
+use super::operator::operators::Operator;
+use super::operator::{Done, Pair};
+use super::rounds::Refused;
+use super::side::{AsNothing, Holds, Side, Valued};
+use crate::value::Value;
 
 macro_rules! refusals {
     ($($name:ident$(<$other:ident>)?: $message:literal, $label:literal $(, $note:literal)*;)*) => {$(
@@ -11,21 +20,69 @@ macro_rules! refusals {
 refusals! {
     Printable: "the template prints a `{Self}`, which cannot be printed", "cannot be printed",
         "print one of its fields, or implement `Display` for `{Self}`";
-    Comparable: "the template compares or computes with a `{Self}`, which is no number, text or boolean",
-        "cannot be compared",
-        "use one of its fields, or add `#[derive(Fields)]` to `{Self}`: an enum then equals the name of its variant";
+    Comparable: "the template compares or computes with a `{Self}`, which has no such operator for the other side",
+        "has no such operator",
+        "implement or derive `PartialEq`, `PartialOrd`, `Add` or their kin for `{Self}`, or use one of its fields",
+        "an enum with `#[derive(Fields)]` equals the name of its variant";
     Iterable: "the template loops over a `{Self}`, which cannot be looped over", "cannot be looped over",
         "a loop takes a list, a set, a map, a range, or the iterator that a method returns",
         "to loop over the fields of a struct, add `#[derive(Fields)]` to it";
     Inspectable: "the template needs to look inside a `{Self}` at render time", "needs `Fields`",
-        "add `#[derive(Fields)]` to `{Self}`, or to the type of its items";
+        "add `#[derive(Fields)]` to the struct or enum in `{Self}`: a list or a map needs it on its items, not on itself";
     Mixable<Other>: "the template mixes a `{Self}` with a `{Other}`", "needs `Fields`",
-        "give the variable or expression one type, or add `#[derive(Fields)]` to both types";
-    Askable: "a name here may be a field of `{Self}` or belong to an outer scope", "needs `Fields`",
+        "give the variable or expression one type, or add `#[derive(Fields)]` to the structs and enums in both";
+    Askable: "the name that ends the last note may be a field of `{Self}`, or belong to an outer scope", "needs `Fields`",
         "write `this.name` for the item's own field, or `../name` or `root.name` for the outer one",
-        "or add `#[derive(Fields)]` to the types of both, so that the template can ask which has it";
+        "or add `#[derive(Fields)]` to the struct or enum in `{Self}`, so that the template can ask it";
+    Settled<Name>: "`{Name}` may be a field of `{Self}`, or belong to an outer scope", "needs `Fields`",
+        "write `this.` before it for the item's own field, or `../` or `root.` for the outer one",
+        "or add `#[derive(Fields)]` to the struct or enum in `{Self}`, so that the template can ask it";
     HasMember: "the template reads a member that `{Self}` does not have", "no such member",
         "a name that Rust cannot spell needs `#[template(rename = ..)]` on a field";
     Visible: "the template reads a field that `{Self}` skips or renames", "not visible under this name",
         "use the name that `rename` or `rename_all` gives it, or remove `#[template(skip)]`";
+}
+
+/// `Name: [generics] Input => Output, where [bound];`
+macro_rules! ends {
+    ($($name:ident: $([$($generics:tt)*] $input:ty => $output:ty, where [$($bound:tt)*];)+)*) => {$(
+        /// The end of a ladder.
+        pub struct $name;
+
+        $(impl<$($generics)*, C> Probe<$name, $input, C> {
+            /// Never compiles.
+            pub fn __pick(&self) -> $output
+            where
+                $($bound)*
+            {
+                Default::default()
+            }
+        })+
+    )*};
+}
+
+ends! {
+    Unprintable: [O: Operand] O => Value<'static>, where [O::Subject: Printable];
+    Uninspectable: [O: Operand] O => Value<'static>, where [O::Subject: Inspectable];
+    Unmixable: [A: Operand, B: Operand] Either<A, B> => Value<'static>, where [A::Subject: Mixable<B::Subject>];
+    Uniterable: [O: Operand] O => Refused, where [O::Subject: Iterable];
+    Incomparable:
+        [R, Op: Operator, S: Holds, D, B] Pair<R, Op, Side<'_, S, AsNothing, D>, B> => Done<Op::Plain>,
+            where [S::Subject: Comparable];
+}
+
+/// The end of a ladder of operators, where only the second side is at fault.
+pub trait SecondIncomparable<T: ?Sized, O: Default> {
+    /// Never compiles.
+    fn __pick(&self) -> O
+    where
+        T: Comparable,
+    {
+        O::default()
+    }
+}
+
+impl<R, Op: Operator, S, Form: Valued, D, Z: Holds, E, C> SecondIncomparable<Z::Subject, Done<Op::Plain>>
+    for Probe<Incomparable, Pair<R, Op, Side<'_, S, Form, D>, Side<'_, Z, AsNothing, E>>, C>
+{
 }

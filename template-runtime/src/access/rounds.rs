@@ -1,11 +1,15 @@
 //! Loops.
 
+use std::marker::PhantomData;
+
+use super::Keep;
 use super::call::Once;
-use super::ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
+use super::ladder::{ladder, rungs, ways};
+use super::layers::{At, In, In2, In3, Inmost};
 use super::list::{View, Viewable};
-use super::operand::{IntoValue, Operand, Ref};
-use super::refusal::Iterable;
-use super::{Keep, Probe};
+use super::operand::{IntoValue, Ref};
+use super::primitive::{Numeral, Primitive};
+use super::refusal::Uniterable;
 use crate::error::Fault;
 use crate::rules::Rules;
 use crate::value::{self, Data, KeyOrder, Keyed, Value};
@@ -14,13 +18,14 @@ use crate::value::{self, Data, KeyOrder, Keyed, Value};
 pub struct Rounds<I> {
     /// None for null.
     source: Option<I>,
-    is_list: bool,
+    /// Whether it has a count: a list has, and so has a Rust map.
+    is_counted: bool,
 }
 
 impl<I: Iterator> Rounds<I> {
     #[inline]
     pub(super) fn list(source: Option<I>) -> Result<Self, Fault> {
-        Ok(Self { source, is_list: true })
+        Ok(Self { source, is_counted: true })
     }
 
     #[inline]
@@ -28,7 +33,12 @@ impl<I: Iterator> Rounds<I> {
         if R::LOOPS_OVER_LISTS_ONLY && source.is_some() {
             return Err(Fault::new(format!("cannot loop over {kind}")));
         }
-        Ok(Self { source, is_list: false })
+        Ok(Self { source, is_counted: false })
+    }
+
+    #[inline]
+    fn map<R: Rules>(source: Option<I>) -> Result<Self, Fault> {
+        Ok(Self { is_counted: true, ..Self::other::<R>(source, "a map")? })
     }
 
     /// The next round.
@@ -40,16 +50,16 @@ impl<I: Iterator> Rounds<I> {
         }
     }
 
-    /// The length of a list, and the same rounds. An iterator that does not know its length is run to its end first.
+    /// The count, and the same rounds. An iterator that does not know its length is run to its end first.
     #[inline]
     pub fn counted(self) -> (Value<'static>, Rounds<Buffered<I>>) {
-        let Self { source, is_list } = self;
+        let Self { source, is_counted } = self;
         let source = source.map(|source| match source.size_hint() {
-            (least, most) if !is_list || most == Some(least) => Buffered::Direct(source),
+            (least, most) if !is_counted || most == Some(least) => Buffered::Direct(source),
             _ => Buffered::Collected(source.collect::<Vec<_>>().into_iter()),
         });
-        let count = source.as_ref().filter(|_| is_list).map(|source| Value::from(source.size_hint().0));
-        (count.unwrap_or_default(), Rounds { source, is_list })
+        let count = source.as_ref().filter(|_| is_counted).map(|source| Value::from(source.size_hint().0));
+        (count.unwrap_or_default(), Rounds { source, is_counted })
     }
 }
 
@@ -188,7 +198,7 @@ fn pairs<'a, I: Iterator<Item = (&'a K, &'a V)>, K, V>(entries: I) -> Pairs<'a, 
 }
 
 /// A map's entries in the order of the rules. They are copied only if they are not in that order.
-pub(super) fn ordered<'a, M, K: Data + 'a, V: 'a>(
+pub(super) fn ordered<'a, M: ?Sized, K: Data + 'a, V: 'a>(
     map: &'a M,
     order: KeyOrder,
 ) -> Buffered<<&'a M as IntoIterator>::IntoIter>
@@ -204,59 +214,92 @@ where
     Buffered::Collected(entries.into_iter())
 }
 
-/// The probe.
-pub trait Loop<L> {
-    /// The rounds of a loop over the operand.
-    fn __rounds<R: Rules>(&self) -> Result<L, Fault>;
-}
-
-/// `[generics] Receiver => Rounds, where [bounds], |operand| body;`
-macro_rules! loops {
-    ($([$($generics:tt)*] $type:ty => $output:ty, $(where [$($bounds:tt)*],)? |$operand:ident| $body:expr;)*) => {$(
-        impl<$($generics)*> Loop<$output> for $type $(where $($bounds)*)? {
-            #[inline]
-            fn __rounds<R: Rules>(&self) -> Result<$output, Fault> {
-                let $operand = self.0;
-                $body
-            }
-        }
-    )*};
-}
-
 type Iter<'a, T> = <&'a T as IntoIterator>::IntoIter;
 
-loops! {
-    ['a, O: Viewable<'a>] Rung6<Probe<'_, O>> => SliceRounds<'a, O::Item>, |list| {
-        let View { items, reversed, first_key, .. } = list.view();
-        Ok(SliceRounds { items: items.iter(), reversed, next_key: first_key })
-    };
-    ['a, T: Keyed<Key = K, Item = V>, K: Data + 'a, V: 'a] Rung5<Probe<'_, Ref<'a, T>>> => Rounds<Pairs<'a, Buffered<Iter<'a, T>>, K, V>>,
-        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
-        |map| Rounds::other::<R>(map.get().map(|map| pairs(ordered::<T, K, V>(map, R::KEY_ORDER))), "a map");
-    ['a, I: Iterator] Rung5<Probe<'_, Ref<'a, Once<I>>>> => Rounds<Listed<I, Owned<I::Item>>>,
-        |once| Rounds::list(once.get().map(Once::take).transpose()?.map(|items| Listed::new(items, Owned)));
-    ['a, T, K: 'a, V: 'a] Rung4<Probe<'_, Ref<'a, T>>> => Rounds<Pairs<'a, Iter<'a, T>, K, V>>,
-        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
-        |map| Rounds::other::<R>(map.get().map(|map| pairs(map.into_iter())), "a map");
-    ['a, T, E: 'a] Rung3<Probe<'_, Ref<'a, T>>> => Rounds<Listed<Iter<'a, T>, Ref<'a, E>>>, where [&'a T: IntoIterator<Item = &'a E>],
-        |list| Rounds::list(list.get().map(|list| Listed::new(list.into_iter(), Ref::Found)));
-    ['a, T: Iterator + Clone] Rung2<Probe<'_, Ref<'a, T>>> => Rounds<Listed<T, Owned<T::Item>>>,
-        |items| Rounds::list(items.get().map(|items| Listed::new(items.clone(), Owned)));
-    ['a, O: IntoValue<'a>] Rung1<Probe<'_, O>> => Rounds<value::Rounds<'a>>, |operand| {
-        let source = operand.to_value().rounds::<R>()?;
-        Ok(Rounds { is_list: source.list_len().is_some(), source: Some(source) })
-    };
+ladder! {
+    /// The rounds of a loop over a peeled operand, by the rules `R`.
+    pub Looping<R> = OfSlice, OfMap<R>, OfJson<R>, OfResult, OfPairs<R>, OfItems, OfIterator, OfNumber<R>,
+        At<Inmost, OfSlice>, At<Inmost, OfMap<R>>, At<Inmost, OfJson<R>>, At<Inmost, OfPrimitive<R>>;
+        Loops<In3, R, Loops<In2, R, Loops<In, R, rungs!(OfValue<R>, At<Inmost, OfValue<R>>, OfOwnedItems, OfCopy; Uniterable)>>>
 }
 
-/// The last level of [`Loop`].
-pub trait LoopRefused<T: ?Sized> {
-    /// Never compiles.
-    fn __rounds<R>(&self) -> Result<Rounds<value::Rounds<'static>>, Fault>
-    where
-        T: Iterable,
-    {
-        Rounds::list(None)
+ladder!(Loops<D, R, Rest> = At<D, OfPairs<R>>, At<D, OfItems>; Rest);
+
+/// Over JSON.
+pub struct OfJson<R>(PhantomData<R>);
+
+ways! {
+    /// Over a slice.
+    OfSlice: ['a, O: Viewable<'a>] O => Start<SliceRounds<'a, O::Item>>, by &'a (), |list| {
+        let View { items, reversed, first_key, .. } = list.view();
+        Start(Ok(SliceRounds { items: items.iter(), reversed, next_key: first_key }))
+    };
+    /// Over a map whose keys the rules may reorder.
+    OfMap<R>: ['a, R: Rules, T: Keyed<Key = K, Item = V>, K: Data + 'a, V: 'a] Ref<'a, T> => Start<Rounds<Pairs<'a, Buffered<Iter<'a, T>>, K, V>>>,
+        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
+        |map| Start(Rounds::map::<R>(map.get().map(|map| pairs(ordered::<T, K, V>(map, R::KEY_ORDER)))));
+    /// Over the iterator that a call has returned.
+    OfResult: ['a, I: Iterator] Ref<'a, Once<I>> => Start<Rounds<Listed<I, Owned<I::Item>>>>, |once| {
+        let items = once.get().map(Once::take).transpose();
+        Start(items.and_then(|items| Rounds::list(items.map(|items| Listed::new(items, Owned)))))
+    };
+    /// Over any other map.
+    OfPairs<R>: ['a, R: Rules, T: ?Sized, K: 'a, V: 'a] Ref<'a, T> => Start<Rounds<Pairs<'a, Iter<'a, T>, K, V>>>,
+        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>], |map| Start(Rounds::map::<R>(map.get().map(|map| pairs(map.into_iter()))));
+    /// Over any other list.
+    OfItems: ['a, T: ?Sized, E: 'a] Ref<'a, T> => Start<Rounds<Listed<Iter<'a, T>, Ref<'a, E>>>>, where [&'a T: IntoIterator<Item = &'a E>],
+        |list| Start(Rounds::list(list.get().map(|list| Listed::new(list.into_iter(), Ref::Found))));
+    /// Over a list that makes its items.
+    OfOwnedItems: ['a, T: ?Sized, E] Ref<'a, T> => Start<Rounds<Listed<Iter<'a, T>, Owned<E>>>>, where [&'a T: IntoIterator<Item = E>],
+        |list| Start(Rounds::list(list.get().map(|list| Listed::new(list.into_iter(), Owned))));
+    /// Over a copy of an iterator.
+    OfIterator: ['a, T: Iterator + Clone] Ref<'a, T> => Start<Rounds<Listed<T, Owned<T::Item>>>>,
+        |items| Start(Rounds::list(items.get().map(|items| Listed::new(items.clone(), Owned))));
+    /// Over a copy of what can be looped over only by value, as a set of flags.
+    OfCopy: ['a, T: IntoIterator + Clone] Ref<'a, T> => Start<Rounds<Listed<T::IntoIter, Owned<T::Item>>>>,
+        |items| Start(Rounds::list(items.get().map(|items| Listed::new(items.clone().into_iter(), Owned))));
+    /// Over whatever the rules make of a value.
+    OfValue<R>: ['a, R: Rules, O: IntoValue<'a>] O => Start<Rounds<value::Rounds<'a>>>, by &'a (), |operand| Start(of_value::<R>(&operand.to_value()));
+    /// The same for text.
+    OfPrimitive<R>: ['a, R: Rules, T: Primitive + ?Sized] Ref<'a, T> => Start<Rounds<value::Rounds<'a>>>, |operand| Start(of_value::<R>(&operand.to_value()));
+    /// The same for a number.
+    OfNumber<R>: ['a, R: Rules, T: Numeral + Data] Ref<'a, T> => NoRounds<'a>, |operand| NoRounds(of_value::<R>(&operand.to_value()));
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn of_value<'a, R: Rules>(value: &Value<'a>) -> Result<Rounds<value::Rounds<'a>>, Fault> {
+    let source = value.rounds::<R>()?;
+    Ok(Rounds { is_counted: source.list_len().is_some(), source: Some(source) })
+}
+
+/// The rounds of a loop, or why it has none.
+pub struct Start<L>(pub(super) Result<L, Fault>);
+
+impl<L> Start<L> {
+    /// The rounds.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(self) -> Result<L, Fault> {
+        self.0
     }
 }
 
-impl<O: Operand> LoopRefused<O::Subject> for Probe<'_, O> {}
+/// What the end of the ladder gives.
+pub type Refused = Start<Rounds<value::Rounds<'static>>>;
+
+impl Default for Refused {
+    fn default() -> Self {
+        Self(Rounds::list(None))
+    }
+}
+
+/// The rounds of a loop over a number.
+pub struct NoRounds<'a>(Result<Rounds<value::Rounds<'a>>, Fault>);
+
+impl<'a> NoRounds<'a> {
+    /// The rounds, with a warning.
+    #[deprecated = "the template loops over a number, which has no rounds; loop over a range that ends in it"]
+    #[inline]
+    pub fn finish(self) -> Result<Rounds<value::Rounds<'a>>, Fault> {
+        self.0
+    }
+}

@@ -2,7 +2,9 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 
-use super::operand::{Absence, Operand};
+use super::list::View;
+use super::mixed::Mixed;
+use super::operand::{Absence, Operand, Ref};
 use crate::value::{Number, Value};
 
 /// A variable that several assignments may reach. Reading gives a copy, so no read gets in the way of a write.
@@ -11,7 +13,6 @@ pub struct Slot<O>(RefCell<O>);
 impl<O: Operand> Slot<O> {
     /// An unset variable.
     #[inline]
-    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
     pub fn new() -> Self {
         Self::holding(O::absent(Absence::Undefined))
     }
@@ -95,6 +96,61 @@ impl Counter {
             }
             _ => Kind::Unset,
         });
+    }
+}
+
+/// The type of a variable that is a number whenever it is set, or else of a user's type.
+pub trait Tallied: Sized {
+    /// Its best slot.
+    type Slot: Default;
+}
+
+impl Tallied for Value<'_> {
+    type Slot = Counter;
+}
+
+macro_rules! in_plain_slots {
+    ($($type:ty),*) => {$(
+        impl<T> Tallied for $type {
+            type Slot = Slot<Self>;
+        }
+    )*};
+}
+
+in_plain_slots!(Mixed<'_, T>, Ref<'_, T>, View<'_, T>);
+
+impl<O: Operand> Default for Slot<O> {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The best slot in place of an empty one.
+#[inline]
+pub fn tally<O: Tallied>(_: Slot<O>) -> O::Slot {
+    O::Slot::default()
+}
+
+/// A value that a way has made, or its absence.
+pub struct Made<T>(pub(super) Result<T, Absence>);
+
+impl<T> Made<T> {
+    /// It as an operand.
+    #[inline]
+    pub fn kept(self, keep: &Keep<T>) -> Ref<'_, T> {
+        self.0.map_or_else(Ref::Missing, |made| Ref::Found(keep.keep(made)))
+    }
+}
+
+/// An operand that a way has left as it was.
+pub struct Same<O>(pub(super) O);
+
+impl<O> Same<O> {
+    /// The operand.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kept(self, _: &Keep<()>) -> O {
+        self.0
     }
 }
 

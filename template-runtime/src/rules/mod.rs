@@ -47,6 +47,8 @@ pub trait Rules: 'static {
     const ASSIGNMENT_CREATES: bool = true;
     /// Whether a list or map without members is true.
     const EMPTY_IS_TRUE: bool = false;
+    /// Whether `+` joins text.
+    const ADDS_TEXT: bool = false;
     /// How false and true print.
     const BOOLEANS: [&'static str; 2];
     /// How floats print.

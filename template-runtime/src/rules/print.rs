@@ -31,3 +31,10 @@ pub fn write<R: Rules>(value: &Value<'_>, to: &mut dyn Write, collection: Printe
 pub fn refuse(value: &Value<'_>, _: &mut dyn Write) -> Result<(), Fault> {
     Err(Fault::new(format!("cannot print {}: print its members, or loop over it", value.kind())))
 }
+
+/// For a parameter of the user's that takes `&dyn Display`.
+impl std::fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&self.to_text(super::XTemplate::write).map_err(|_| std::fmt::Error)?)
+    }
+}

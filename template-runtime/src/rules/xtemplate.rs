@@ -17,6 +17,7 @@ impl Rules for XTemplate {
     const LOOPS_OVER_TEXT: bool = true;
     const ASSIGNMENT_CREATES: bool = false;
     const EMPTY_IS_TRUE: bool = true;
+    const ADDS_TEXT: bool = true;
     const BOOLEANS: [&'static str; 2] = ["false", "true"];
     const FLOATS: FloatStyle = FloatStyle::JavaScript;
 

@@ -1,15 +1,16 @@
 //! Rust's own types as values.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::fmt::{self, Display};
 use std::num::NonZero;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, atomic};
 
 use super::list::{Repr, Sequence};
-use super::{List, Number, Value, pinned};
+use super::{List, Number, Shape, Value, pinned};
 
 /// A type that a template can see all of.
 pub trait Data {
@@ -74,6 +75,22 @@ data! {
     [T: Data, const N: usize] [T; N]: |this| Value::slice(this, T::value);
     [T: Data] Vec<T>: |this| Value::slice(this, T::value);
     [T: Data] VecDeque<T>: |this| sequence(this);
+    [T: Data + Copy] Cell<T>: |this| this.get().value().detach().unwrap_or(Value::Opaque(Shape::Object));
+}
+
+macro_rules! atomics {
+    ($($width:literal: $($type:ident),*;)*) => {$($(
+        #[cfg(target_has_atomic = $width)]
+        data! { [] atomic::$type: |this| this.load(atomic::Ordering::Relaxed).value().detach().unwrap_or_default(); }
+    )*)*};
+}
+
+atomics! {
+    "8": AtomicBool, AtomicI8, AtomicU8;
+    "16": AtomicI16, AtomicU16;
+    "32": AtomicI32, AtomicU32;
+    "64": AtomicI64, AtomicU64;
+    "ptr": AtomicIsize, AtomicUsize;
 }
 
 #[inline]

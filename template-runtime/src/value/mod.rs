@@ -36,7 +36,7 @@ use std::fmt::{self, Display};
 
 pub use builder::{Builder, Printer};
 pub use data::{Data, Safe};
-pub use key::Keyed;
+pub use key::{Key, Keyed};
 pub use list::List;
 pub use map::{Entries, KeyOrder, Map, Object};
 pub use members::Members;
