@@ -22,7 +22,7 @@ pub use template_macros::{AskamaTemplate as Template, filter_fn};
 pub use crate::__private;
 use crate::buffer::Sink;
 use crate::error::Fault;
-use crate::render::{Render};
+use crate::render::Render;
 use crate::template::{render_string, write};
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;

@@ -100,7 +100,11 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         let operand = format!("__rt::Found({})", schema.fields[*field].place);
         put!(shared, "let __peeled_field{field} = {};\n", peel(&operand));
     }
-    Ok(format!("use __rt::probes::*;\n{}{}{shared}{body}", emitter.unknown.items, emitter.stand_ins.items(&schema.name)))
+    Ok(format!(
+        "use __rt::probes::*;\n{}{}{shared}{body}",
+        emitter.unknown.items,
+        emitter.stand_ins.items(&schema.name)
+    ))
 }
 
 struct Emitter<'a> {
