@@ -72,7 +72,7 @@ impl Sink<'_> {
     }
 
     /// Renders `template` in place, unescaped.
-    #[inline]
+    #[inline(always)]
     pub fn push_template(&mut self, template: &dyn Render) -> Result<(), Fault> {
         let _level = Level::enter()?;
         if self.failed() { Ok(()) } else { Ok(template.render_to(self)?) }

@@ -78,15 +78,15 @@ pub(super) unsafe fn put_either(to: *mut u8, test: bool, yes: &str, no: &str) ->
     unsafe { to.add(select_unpredictable(test, yes.len(), no.len())) }
 }
 
-/// How many bytes [`recase`] changes at once.
+/// How many bytes [`change_ascii`] changes at once.
 pub(super) const BLOCK: usize = 32;
 
-/// Puts the `len` bytes at `start` in upper or lower case, and tells whether all are ASCII.
+/// Applies `change` to the `len` bytes at `start`, and tells whether all are ASCII before and after.
 ///
 /// # Safety
 /// Those bytes are written, and there is room for a [`BLOCK`] after them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn recase(start: *mut u8, len: usize, upper: bool) -> bool {
+pub(super) unsafe fn change_ascii(start: *mut u8, len: usize, change: impl Fn(u8) -> u8) -> bool {
     // SAFETY: the zeros fit in the room after the text, and with them every block that starts by its end is written.
     let (blocks, _) = unsafe {
         start.add(len).cast::<[u8; BLOCK]>().write([0; BLOCK]);
@@ -95,9 +95,34 @@ pub(super) unsafe fn recase(start: *mut u8, len: usize, upper: bool) -> bool {
     let mut all = [0; BLOCK];
     for block in blocks {
         for (byte, all) in block.iter_mut().zip(&mut all) {
-            *all |= *byte;
-            *byte = if upper { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() };
+            let changed = change(*byte);
+            *all |= *byte | changed;
+            *byte = changed;
         }
     }
     all.into_iter().fold(0, |all, byte| all | byte).is_ascii()
+}
+
+/// As [`put_exactly`], for text that is mostly a few bytes long, where a call of `memcpy` costs more than the copy.
+///
+/// # Safety
+/// `to` has room for `text`.
+#[inline(always)]
+pub(super) unsafe fn put_small(to: *mut u8, text: &str) -> *mut u8 {
+    let (from, len) = (text.as_ptr(), text.len());
+    // SAFETY: every piece lies within the first `len` bytes, of the text and of the room, which cannot overlap.
+    unsafe {
+        match len {
+            0 => {}
+            1..4 => [0, len / 2, len - 1].into_iter().for_each(|at| *to.add(at) = *from.add(at)),
+            4..=16 => {
+                let step = len / 8 * 4;
+                for at in [0, step.min(len - 4), len - 4 - step.min(len - 4), len - 4] {
+                    *to.add(at).cast::<[u8; 4]>() = *from.add(at).cast();
+                }
+            }
+            _ => return put_exactly(to, text),
+        }
+        to.add(len)
+    }
 }

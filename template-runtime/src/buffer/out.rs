@@ -6,7 +6,7 @@
 
 use std::mem;
 
-use super::copy::{BLOCK, EITHER, PADDING, put, put_either, put_exactly, recase};
+use super::copy::{BLOCK, EITHER, PADDING, change_ascii, put, put_either, put_exactly};
 use super::sink::{Mark, Sink};
 use crate::error::{Error, Fault, Site};
 use crate::number::{self, FloatStyle, NUMBER_ROOM};
@@ -56,6 +56,20 @@ impl<'s, 'w> Out<'s, 'w> {
         self.cursor = unsafe { attempt(self.sink, self.cursor, site, action) };
     }
 
+    /// Like [`attempt`](Self::attempt), where the optimiser sees the action. That makes direct calls of the calls through
+    /// a trait object whose type is known here, as a nested template's is.
+    #[inline(always)]
+    pub(crate) fn attempt_inline(&mut self, site: Site, action: impl FnOnce(&mut Sink<'w>) -> Result<(), Fault>) {
+        self.with(
+            #[inline(always)]
+            |sink| {
+                if let Err(fault) = action(sink) {
+                    sink.fail(fault.at(site))
+                }
+            },
+        );
+    }
+
     /// Writes `text` as it is. Meant for constants, which become a few stores.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, text: &str) {
@@ -97,9 +111,7 @@ impl<'s, 'w> Out<'s, 'w> {
             ) {
                 put(vector::put(put(self.cursor, before), set, text), after)
             } else {
-                let cursor = spill(self.sink, self.cursor, before);
-                let cursor = spill_escaped(self.sink, cursor, set, text);
-                spill(self.sink, cursor, after)
+                spill_escaped(self.sink, self.cursor, before, set, text, after)
             }
         };
     }
@@ -117,10 +129,10 @@ impl<'s, 'w> Out<'s, 'w> {
         };
     }
 
-    /// Writes `text` in upper or lower case, if it is ASCII, has no character of `set`, and fits. If not, it writes
+    /// Writes `text` with `change` applied to each byte, if it is ASCII, has no character of `set`, and fits. If not, it writes
     /// nothing and gives false.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_recased(&mut self, set: Option<Set>, text: &str, upper: bool) -> bool {
+    pub(crate) fn try_changed(&mut self, set: Option<Set>, text: &str, change: impl Fn(u8) -> u8) -> bool {
         if !self.sink.buffer.has_room(self.cursor, OVERSHOOT + BLOCK, vector::longest(text)) {
             return false;
         }
@@ -129,7 +141,7 @@ impl<'s, 'w> Out<'s, 'w> {
         unsafe {
             // An escaper copies short text with fewer branches than `memcpy`. It replaced nothing if the text has not grown.
             let end = set.map_or_else(|| put_exactly(self.cursor, text), |set| vector::put(self.cursor, set, text));
-            let is_done = end == self.cursor.add(text.len()) && recase(self.cursor, text.len(), upper);
+            let is_done = end == self.cursor.add(text.len()) && change_ascii(self.cursor, text.len(), change);
             if is_done {
                 self.cursor = end;
             }
@@ -148,9 +160,7 @@ impl<'s, 'w> Out<'s, 'w> {
                 put(self.cursor.add(len).add(before.len()), after);
                 self.cursor.add(len + (before.len() + after.len()))
             } else {
-                let cursor = spill(self.sink, self.cursor, before);
-                let cursor = spill_int(self.sink, cursor, n);
-                spill(self.sink, cursor, after)
+                spill_int(self.sink, self.cursor, before, n, after)
             }
         };
     }
@@ -244,20 +254,33 @@ unsafe fn spill(sink: &mut Sink<'_>, cursor: *mut u8, text: &str) -> *mut u8 {
 
 #[cold]
 #[inline(never)]
-unsafe fn spill_escaped(sink: &mut Sink<'_>, cursor: *mut u8, set: Set, text: &str) -> *mut u8 {
+unsafe fn spill_escaped(
+    sink: &mut Sink<'_>,
+    cursor: *mut u8,
+    before: &str,
+    set: Set,
+    text: &str,
+    after: &str,
+) -> *mut u8 {
+    let write = |sink: &mut Sink<'_>| {
+        sink.push(before);
+        sink.push_escaped(set, text);
+        sink.push(after);
+    };
     // SAFETY: `cursor` is a cursor of this sink's buffer, with only whole characters before it.
-    unsafe { lend(sink, cursor, |sink| sink.push_escaped(set, text)).0 }
+    unsafe { lend(sink, cursor, write).0 }
 }
 
 #[cold]
 #[inline(never)]
-unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, n: i64) -> *mut u8 {
+unsafe fn spill_int(sink: &mut Sink<'_>, cursor: *mut u8, before: &str, n: i64, after: &str) -> *mut u8 {
     let mut digits = [0; NUMBER_ROOM];
     // SAFETY: the array is the room that `put_int` asks for, and digits are ASCII. `cursor` is still a cursor of
     // the sink's buffer, as nothing here has changed that.
     unsafe {
         let len = number::put_int(digits.as_mut_ptr(), 0, n);
-        spill(sink, cursor, str::from_utf8_unchecked(&digits[..len]))
+        let texts = [before, str::from_utf8_unchecked(&digits[..len]), after];
+        lend(sink, cursor, |sink| texts.into_iter().for_each(|text| sink.push(text))).0
     }
 }
 

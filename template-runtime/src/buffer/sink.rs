@@ -50,7 +50,7 @@ impl<'w> Sink<'w> {
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.buffer.as_str().len()
+        self.buffer.len()
     }
 
     #[inline]

@@ -1,13 +1,18 @@
 //! A string whose spare capacity is written through a raw cursor.
 #![allow(unsafe_code)]
 
+use super::copy::put_exactly;
 use crate::vector::{self, Set};
 
 /// The bytes that may be written at a cursor that is below the limit.
 const SLACK: usize = 128;
 
 pub(super) struct Buffer {
+    /// Its own length is brought up to date only when it is needed, or once the buffer is abandoned.
     text: String,
+    /// The end of the text, unless the buffer is abandoned. A nested template takes the cursor from here and puts it
+    /// back, which is one load and one store.
+    end: *mut u8,
     /// The address [`SLACK`] bytes before the end of the allocation, or 0 if no cursor may be used.
     limit: usize,
     /// Set when a panic has left a cursor pointing at memory that may have moved.
@@ -17,14 +22,24 @@ pub(super) struct Buffer {
 impl Buffer {
     #[inline]
     pub(super) fn new(text: String) -> Self {
-        let mut buffer = Self { text, limit: 0, abandoned: false };
-        buffer.edit(|_| {});
+        let mut buffer = Self { text, end: std::ptr::null_mut(), limit: 0, abandoned: false };
+        buffer.aim();
         buffer
     }
 
     #[inline]
+    pub(super) fn len(&self) -> usize {
+        if self.abandoned { self.text.len() } else { self.end.addr() - self.text.as_ptr().addr() }
+    }
+
+    #[inline]
     pub(super) fn as_str(&self) -> &str {
-        &self.text
+        if self.abandoned {
+            return &self.text;
+        }
+        let len = self.len();
+        // SAFETY: `end` points into the allocation, which starts `len` bytes before it, with whole characters between.
+        unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(self.end.sub(len), len)) }
     }
 
     /// Takes the string out word by word. A wider load would have to wait for every store of the render to finish,
@@ -38,18 +53,30 @@ impl Buffer {
 
     #[inline]
     pub(super) fn room(&self) -> usize {
-        self.text.capacity() - self.text.len()
+        self.text.capacity() - self.len()
     }
 
     /// Changes the string in a way that may move it.
     #[inline]
     pub(super) fn edit<T>(&mut self, change: impl FnOnce(&mut String) -> T) -> T {
-        self.limit = 0;
+        // If the change panics, the buffer stays abandoned.
+        let was_abandoned = self.abandoned;
+        self.abandon();
         let result = change(&mut self.text);
-        if !self.abandoned {
-            self.limit = (self.text.as_ptr().addr() + self.text.capacity()).saturating_sub(SLACK);
+        if !was_abandoned {
+            self.aim();
         }
         result
+    }
+
+    /// Takes the end and the limit from the string.
+    #[inline]
+    fn aim(&mut self) {
+        let (len, capacity) = (self.text.len(), self.text.capacity());
+        // SAFETY: no byte is changed here.
+        let start = unsafe { self.text.as_mut_vec() }.as_mut_ptr();
+        (self.end, self.limit) = (start.wrapping_add(len), (start.addr() + capacity).saturating_sub(SLACK));
+        self.abandoned = false;
     }
 
     /// Appends `text` if it fits.
@@ -57,7 +84,8 @@ impl Buffer {
     pub(super) fn try_push(&mut self, text: &str) -> bool {
         let fits = text.len() <= self.room();
         if fits {
-            self.text.push_str(text);
+            // SAFETY: there is room for `text`, which is whole characters.
+            unsafe { self.append(|end| put_exactly(end, text)) };
         }
         fits
     }
@@ -68,20 +96,32 @@ impl Buffer {
         let fits = vector::longest(text) + vector::OVERSHOOT as u64 <= self.room() as u64;
         if fits {
             // SAFETY: there is the room that `put` asks for, and it writes whole characters up to the end it returns.
-            unsafe {
-                let end = vector::put_piece(self.cursor(), set, text);
-                self.commit(end);
-            }
+            unsafe { self.append(|end| vector::put_piece(end, set, text)) };
         }
         fits
+    }
+
+    /// Has `write` write at the end of the text, which it does even if the buffer is abandoned.
+    ///
+    /// # Safety
+    /// `write` stays within the allocation, and returns the end of the whole characters that it has written.
+    #[inline(always)]
+    unsafe fn append(&mut self, write: impl FnOnce(*mut u8) -> *mut u8) {
+        let was_abandoned = self.abandoned;
+        if was_abandoned {
+            std::hint::cold_path();
+            self.aim();
+        }
+        self.end = write(self.end);
+        if was_abandoned {
+            self.abandon();
+        }
     }
 
     /// The end of the text. It is a cursor of this buffer until the text is next changed by other means.
     #[inline(always)]
     pub(super) fn cursor(&mut self) -> *mut u8 {
-        let len = self.text.len();
-        // SAFETY: no byte is changed here, and the length lies within the allocation.
-        unsafe { self.text.as_mut_vec().as_mut_ptr().add(len) }
+        self.end
     }
 
     /// Whether `bytes + more` bytes may be written at `cursor`. A constant `bytes` up to [`SLACK`] costs one comparison.
@@ -97,17 +137,16 @@ impl Buffer {
     /// Unless the buffer is abandoned, `cursor` is a cursor of it, and only whole characters lie before it.
     #[inline(always)]
     pub(super) unsafe fn commit(&mut self, cursor: *mut u8) {
-        if !self.abandoned {
-            let len = cursor.addr() - self.text.as_ptr().addr();
-            debug_assert!(len <= self.text.capacity());
-            // SAFETY: a cursor lies within the allocation, and the bytes before this one are whole characters.
-            unsafe { self.text.as_mut_vec().set_len(len) }
-        }
+        self.end = cursor;
     }
 
-    /// Makes every cursor harmless for good: none has room, and none is committed.
+    /// Makes every cursor harmless: none has room, and what is committed is never read.
+    #[inline]
     pub(super) fn abandon(&mut self) {
-        self.abandoned = true;
-        self.limit = 0;
+        let len = self.len();
+        debug_assert!(len <= self.text.capacity());
+        // SAFETY: the text has this length, which is within the allocation and ends a whole character.
+        unsafe { self.text.as_mut_vec().set_len(len) };
+        (self.abandoned, self.limit) = (true, 0);
     }
 }

@@ -3,7 +3,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::copy::put_exactly;
+use super::copy::put_small;
 use crate::number::{self, NUMBER_ROOM};
 
 /// Invariant: `bytes[..len]` is written, and is a concatenation of whole `str`s.
@@ -27,7 +27,7 @@ impl Stack {
         self.len += text.len();
         // SAFETY: `room` is as long as `text`, so the copy fills it with a whole `str`.
         unsafe {
-            put_exactly(room.as_mut_ptr().cast(), text);
+            put_small(room.as_mut_ptr().cast(), text);
             Some(str::from_utf8_unchecked_mut(room.assume_init_mut()))
         }
     }

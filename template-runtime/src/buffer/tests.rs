@@ -64,14 +64,14 @@ fn case_changed_in_place() {
         for text in [0, 1, 31, 32, 33, 70].map(constant) {
             let upper = text.to_uppercase();
             check(&upper, |out| {
-                if !out.try_recased(set, &text, true) {
+                if !out.try_changed(set, &text, |byte| byte.to_ascii_uppercase()) {
                     out.raw(&upper);
                 }
             });
-            check("", |out| assert!(!out.try_recased(set, &format!("{text}é"), true)));
+            check("", |out| assert!(!out.try_changed(set, &format!("{text}é"), |byte| byte.to_ascii_uppercase())));
         }
     }
-    check("", |out| assert!(!out.try_recased(Some(Set::Text), "a<", false)));
+    check("", |out| assert!(!out.try_changed(Some(Set::Text), "a<", |byte| byte.to_ascii_uppercase())));
 }
 
 #[test]
@@ -86,6 +86,7 @@ fn a_cursor_is_harmless_after_a_panic_has_moved_its_buffer() {
     };
     assert!(catch_unwind(AssertUnwindSafe(|| out.with(grow_and_panic))).is_err());
     out.int(" after ", 1, ".");
+    out.escaped("", Set::All, &long[..500], "");
     out.finish().unwrap();
-    assert!(sink.take() == format!("before {long} after 1."));
+    assert!(sink.take() == format!("before {long} after 1.{}", &long[..500]));
 }

@@ -64,6 +64,7 @@ impl<'v, 'a> Args<'v, 'a> {
         match value {
             Value::Markup(html) if self.as_html => Ok(html.clone()),
             _ if self.as_html => markup::escape(value.to_text(self.rules.print)?),
+            Value::Text(text) => Ok(text.clone()),
             _ => value.to_text(self.rules.print),
         }
     }

@@ -11,8 +11,16 @@ pub enum Quick<'a> {
     Text(&'a str),
     /// This text as markup, with entities for all five characters.
     Escaped(&'a str),
-    /// This text in upper or lower case, if it is ASCII.
-    Case { text: &'a str, upper: bool },
+    /// This integer.
+    Int(i64),
+    /// This text in upper case, if it is ASCII.
+    Upper(&'a str),
+    /// This text in lower case, if it is ASCII.
+    Lower(&'a str),
+    /// This text with one ASCII character in place of another.
+    Swap { text: &'a str, old: u8, new: u8 },
+    /// This text after so many times a character.
+    Padded { filler: &'a str, count: usize, text: &'a str },
     /// Items that are all borrowed text or integers, with a separator.
     Join(Slice<'a>, &'a str),
     /// A number of so many decimals, as a count of the last one's units.
@@ -42,12 +50,43 @@ fn text_or<'a>(values: &[Value<'a>], index: usize, default: &'a str) -> Option<&
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn upper<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
-    Some(Quick::Case { text: text(values, 0)?, upper: true })
+    Some(Quick::Upper(text(values, 0)?))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lower<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
-    Some(Quick::Case { text: text(values, 0)?, upper: false })
+    Some(Quick::Lower(text(values, 0)?))
+}
+
+/// `(integer)`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn integer<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
+    if let [Value::Number(Number::Int(int))] = values { Some(Quick::Int(*int)) } else { None }
+}
+
+/// `(text, old, new)`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn replace<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
+    swap(text(values, 0)?, text(values, 1)?, text(values, 2)?)
+}
+
+/// `(old, new, text)`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn replace_in<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
+    swap(text(values, 2)?, text(values, 0)?, text(values, 1)?)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn swap<'a>(text: &'a str, old: &str, new: &str) -> Option<Quick<'a>> {
+    if let (&[old], &[new]) = (old.as_bytes(), new.as_bytes()) { Some(Quick::Swap { text, old, new }) } else { None }
+}
+
+/// `(text, width, filler = " ")`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pad_start<'a>(values: &[Value<'a>]) -> Option<Quick<'a>> {
+    let (text, width, filler) = (text(values, 0)?, size(values, 1)?, text_or(values, 2, " ")?);
+    let is_usual = filler.len() == 1 && width <= MAX_SCAN && text.is_ascii();
+    is_usual.then_some(Quick::Padded { filler, count: width.saturating_sub(text.len()), text })
 }
 
 /// `(text)`, to be escaped as HTML.

@@ -127,9 +127,17 @@ impl Scratch {
     }
 
     /// The result of the built-in `F`, which borrows from this.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn call<'a, R: Rules, F: Writes>(&'a mut self, values: &[Value<'a>]) -> Result<Value<'a>, Fault> {
-        let (value, text) = Writer::kept(&mut self.0, |out| writing::write::<F>(Args::new::<R>(values), out))?;
+        self.0.clear();
+        match F::quick(values) {
+            Some(text) if quick::hold(text, &mut self.0) => Ok(Value::text(self.0.as_str())),
+            _ => self.write(Args::new::<R>(values), writing::write::<F>),
+        }
+    }
+
+    fn write<'a>(&'a mut self, args: Args<'_, 'a>, body: writing::Body) -> Result<Value<'a>, Fault> {
+        let (value, text) = Writer::kept(&mut self.0, |out| body(args, out))?;
         Ok(value.unwrap_or(Value::Text(text)))
     }
 }

@@ -1,6 +1,6 @@
 //! Writes a [`Quick`] text with inline code.
 
-use crate::buffer::Out;
+use crate::buffer::{Out, Stack};
 use crate::builtins::quick::Quick;
 use crate::escape::Set;
 use crate::number::last_digits;
@@ -12,7 +12,18 @@ pub fn write(text: Quick<'_>, out: &mut Out<'_, '_>, set: Option<Set>, keeps_mar
     match text {
         Quick::Text(text) => escaped(out, set, text),
         Quick::Escaped(text) => escaped(out, if keeps_markup { Some(Set::All) } else { set }, text),
-        Quick::Case { text, upper } => return out.try_recased(set, text, upper),
+        Quick::Int(int) => out.int("", int, ""),
+        Quick::Upper(text) => return out.try_changed(set, text, |byte| byte.to_ascii_uppercase()),
+        Quick::Lower(text) => return out.try_changed(set, text, |byte| byte.to_ascii_lowercase()),
+        Quick::Swap { text, old, new } => {
+            return is_kept(set, new) && out.try_changed(set, text, |byte| if byte == old { new } else { byte });
+        }
+        Quick::Padded { filler, count, text } => {
+            for _ in 0..count {
+                mark(out, set, filler);
+            }
+            escaped(out, set, text);
+        }
         Quick::Join(items, separator) => join(out, set, items, separator),
         Quick::Fixed { units, decimals, point, group } => fixed(out, set, units, decimals, point, group),
     }
@@ -27,14 +38,20 @@ fn escaped(out: &mut Out<'_, '_>, set: Option<Set>, text: &str) {
     }
 }
 
+/// Whether `set` surely leaves a byte as it is. For a constant this folds, which a look into its table would not.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_kept(set: Option<Set>, byte: u8) -> bool {
+    match set {
+        None => true,
+        Some(Set::Text | Set::All) => !matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\''),
+        Some(_) => matches!(byte, b'.' | b'-' | b'_' | b'0'),
+    }
+}
+
 /// Writes a separator. It is nearly always a short literal, for which the test folds and one store is left.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn mark(out: &mut Out<'_, '_>, set: Option<Set>, text: &str) {
-    let is_kept = |at: usize| match (text.as_bytes().get(at), set) {
-        (None, _) | (_, None) => true,
-        (Some(byte), Some(Set::Text | Set::All)) => !matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\''),
-        (Some(byte), _) => matches!(byte, b'.' | b'-' | b'_'),
-    };
+    let is_kept = |at: usize| text.as_bytes().get(at).is_none_or(|byte| is_kept(set, *byte));
     if text.len() <= 4 && is_kept(0) && is_kept(1) && is_kept(2) && is_kept(3) {
         out.text(text);
     } else {
@@ -79,5 +96,16 @@ fn fixed(out: &mut Out<'_, '_>, set: Option<Set>, units: i64, decimals: u32, poi
         mark(out, set, point);
         out.text(last_digits(fraction / 10_000, decimals.saturating_sub(4)));
         out.text(last_digits(fraction, decimals.min(4)));
+    }
+}
+
+/// Puts `text` on an empty `stack`, or declines.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn hold(text: Quick<'_>, stack: &mut Stack) -> bool {
+    match text {
+        Quick::Int(int) => stack.try_push_int(int),
+        Quick::Upper(text) if text.is_ascii() => stack.try_push(text).map(str::make_ascii_uppercase).is_some(),
+        Quick::Lower(text) if text.is_ascii() => stack.try_push(text).map(str::make_ascii_lowercase).is_some(),
+        _ => false,
     }
 }

@@ -89,9 +89,13 @@ fn write_with(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn write_markup(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
-    guard::require_finished(sink, |sink| sink.push_template(template))
+    guard::require_finished(
+        sink,
+        #[inline(always)]
+        |sink| sink.push_template(template),
+    )
 }
 
 impl Out<'_, '_> {
@@ -118,7 +122,11 @@ impl Out<'_, '_> {
                     Value::Bool(true) if !E::WHOLE_VALUES => self.text(R::BOOLEANS[1]),
                     Value::Null | Value::Undefined if !E::WHOLE_VALUES => {}
                     Value::Template(template) if E::KEEPS_MARKUP => {
-                        self.attempt(site, move |sink| E::template::<R>(template, sink));
+                        self.attempt_inline(
+                            site,
+                            #[inline(always)]
+                            move |sink| E::template::<R>(template, sink),
+                        );
                     }
                     _ => {
                         let value = ManuallyDrop::into_inner(value);
@@ -157,6 +165,11 @@ impl Escaper for Raw {
             _ => R::write(value, sink),
         }
     }
+
+    #[inline]
+    fn template<R: Rules>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        sink.push_template(template)
+    }
 }
 
 /// Writes entities: for `& < >`, and with `QUOTES` for `" '` too. `MARKUP` is [`Escaper::KEEPS_MARKUP`].
@@ -185,7 +198,7 @@ impl<const QUOTES: bool, const MARKUP: bool> Escaper for Html<QUOTES, MARKUP> {
         out.escaped(before, Self::SET, text, after);
     }
 
-    #[inline]
+    #[inline(always)]
     fn template<R: Rules>(template: &dyn Render, sink: &mut Sink<'_>) -> Result<(), Fault> {
         if MARKUP && template.info().is_markup() {
             return write_markup(template, sink);

@@ -7,7 +7,7 @@ use super::{Rules, Sly, XTemplate, sly};
 use crate::buffer::Sink;
 use crate::error::{Fault, Site};
 use crate::number::FloatStyle;
-use crate::value::limits::{Walk, check_text};
+use crate::value::limits::{MAX_TEXT, Walk, check_text};
 use crate::value::{Builder, Entries, Members, Number, Shape, Value};
 use crate::vector::Set;
 
@@ -78,13 +78,15 @@ impl Walker {
         let written = self.value(value, sink);
         // The first failure comes out of the sink, for the tag to place.
         sink.outcome(Ok(()))?;
-        written
+        written.and_then(|()| self.check_len(sink))
+    }
+
+    fn check_len(&self, sink: &Sink<'_>) -> Result<(), Fault> {
+        if self.is_text { check_text(sink.len()) } else { Ok(()) }
     }
 
     fn value(&mut self, value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
-        if self.is_text {
-            check_text(sink.len())?;
-        }
+        self.check_len(sink)?;
         match (value, self.dialect) {
             (Value::Undefined | Value::Null, _) => sink.push("null"),
             (Value::Number(Number::Float(float)), Dialect::Php(_)) => write_float(*float, sink)?,
@@ -133,7 +135,7 @@ impl Walker {
         write: impl FnOnce(Members<'_, '_>) -> bool,
     ) -> Result<bool, Fault> {
         self.enter(len)?;
-        let is_script = self.is_script();
+        let spell = if let Dialect::Php(spell) = self.dialect { Some(spell) } else { None };
         let mut other = |value: &Value<'_>, sink: &mut Sink<'_>| {
             // A failure stops every loop that is still open, and this walk with them.
             if !sink.failed()
@@ -142,7 +144,7 @@ impl Walker {
                 sink.fail(fault.at(NOWHERE));
             }
         };
-        let is_written = write(Members::new(sink, is_script, &mut other));
+        let is_written = write(Members::new(sink, spell, &mut other));
         self.walk.leave();
         Ok(is_written)
     }
@@ -154,11 +156,12 @@ impl Walker {
         mut items: impl Iterator<Item = Value<'a>>,
         sink: &mut Sink<'_>,
     ) -> Result<(), Fault> {
+        let most = if self.is_text { MAX_TEXT } else { usize::MAX };
         let write = |mut to: Members<'_, '_>| {
             let Some(first) = items.next() else { return to.finish("[]") };
             to.member("[", first);
             for item in items {
-                if to.failed() {
+                if to.should_stop(most) {
                     break;
                 }
                 to.member(",", item);

@@ -11,8 +11,8 @@ use crate::vector::Set;
 /// Settles the usual scalars inline, and hands all else to the walker that made it.
 pub struct Members<'s, 'w> {
     out: Out<'s, 'w>,
-    /// Whether text and floats are written as in a script.
-    is_script: bool,
+    /// Writes the inside of a string, unless that is written as in a script.
+    spell: Option<fn(&str, &mut Sink<'_>)>,
     other: &'s mut dyn FnMut(&Value<'_>, &mut Sink<'_>),
 }
 
@@ -20,10 +20,10 @@ impl<'s, 'w> Members<'s, 'w> {
     #[inline(always)]
     pub(crate) fn new(
         sink: &'s mut Sink<'w>,
-        is_script: bool,
+        spell: Option<fn(&str, &mut Sink<'_>)>,
         other: &'s mut dyn FnMut(&Value<'_>, &mut Sink<'_>),
     ) -> Self {
-        Self { out: Out::new(sink), is_script, other }
+        Self { out: Out::new(sink), spell, other }
     }
 
     /// Writes the constant `before`, which holds the punctuation and any key, and then `value`.
@@ -33,14 +33,17 @@ impl<'s, 'w> Members<'s, 'w> {
         let value = ManuallyDrop::new(value);
         self.out.text(before);
         match *value {
-            Value::Text(ref text)
-                if self.is_script
-                    && let Some(text) = text.as_borrowed() =>
-            {
-                self.out.escaped("\"", Set::Script, text, "\"");
-            }
+            Value::Text(ref text) if let Some(text) = text.as_borrowed() => match self.spell {
+                None => self.out.escaped("\"", Set::Script, text, "\""),
+                Some(spell) => {
+                    self.out.text("\"");
+                    self.out.with(|sink| spell(text, sink));
+                    self.out.text("\"");
+                }
+            },
             Value::Number(Number::Int(int)) => self.out.int("", int, ""),
-            Value::Number(Number::Float(float)) if self.is_script && float.is_finite() => {
+            // The dialects differ only in where they turn to exponents.
+            Value::Number(Number::Float(float)) if (1e-4..1e17).contains(&float.abs()) || float == 0.0 => {
                 self.out.float(float, FloatStyle::JavaScript);
             }
             Value::Bool(flag) => self.out.either(flag, "true", "false"),
@@ -59,9 +62,9 @@ impl<'s, 'w> Members<'s, 'w> {
         self.out.finish().is_ok()
     }
 
-    /// Whether the render has failed, so that a loop should stop.
+    /// Whether the render has failed, or the sink holds more than `most` bytes.
     #[inline(always)]
-    pub(crate) fn failed(&self) -> bool {
-        self.out.failed()
+    pub(crate) fn should_stop(&mut self, most: usize) -> bool {
+        self.out.failed() || most < usize::MAX && self.out.with(|sink| sink.len()) > most
     }
 }

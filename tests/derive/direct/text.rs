@@ -18,6 +18,9 @@ fn xtemplate() {
 {{s.trim()}}|{{s.trimStart()}}|{{s.trimEnd()}}¦{{t.trim()}}|{{t.trimStart()}}|{{t.trimEnd()}}¶
 {{s.slice(2, 9)}}|{{s.substring(5, 3)}}|{{s.substr(3, 40)}}|{{s.charAt(4)}}¦{{t.slice(2, 9)}}|{{t.substring(5, 3)}}|{{t.substr(3, 40)}}|{{t.charAt(4)}}¶
 {{s.trim().toUpperCase().padStart(40, "<>").slice(1)}}¦{{set(v = t.trim().toUpperCase().padStart(40, "<>").slice(1))}}{{v}}¶
+{{s.replaceAll("a", "-")}}|{{s.replaceAll("Z", "<")}}|{{s.replaceAll("<", "$")}}¦{{set(v = t.replaceAll("a", "-"), w = t.replaceAll("Z", "<"), x = t.replaceAll("<", "$"))}}{{v}}|{{w}}|{{x}}¶
+<a href="/{{s.replaceAll("a", " ")}}{{s.padStart(9)}}">¦{{set(v = t.replaceAll("a", " "), w = t.padStart(9))}}<a href="/{{v}}{{w}}">¶
+{{n.toString().padStart(3, "0")}}|{{s.padStart(9, "&")}}|{{n.toString()}}¦{{set(v = n.toString().padStart(3, "0"), w = t.padStart(9, "&"))}}{{v}}|{{w}}|{{n}}¶
 {{n + " & " + s + none + true + 0.5 + list}}¦{{set(v = n + " & " + t + none + true + 0.5 + list)}}{{v}}¶
 {{n + n + "/" + (n + n)}}¦{{set(v = n + n + "/" + (n + n))}}{{v}}¶
 <a href="/{{"a b/" + s}}?q={{"a/" + s + 1e21}}">¦{{set(v = "a b/" + t, w = "a/" + t + 1e21)}}<a href="/{{v}}?q={{w}}">¶
@@ -56,6 +59,7 @@ fn sly() {
 @( s|upper )|@( s|strtolower )|@( s|title )¦@set( v = t|upper, w = t|strtolower, x = t|title )@( v )|@( w )|@( x )¶
 @( s|trim )|@( s|substr(2, 9) )|@( s|substring(3) )¦@( t|trim )|@( t|substr(2, 9) )|@( t|substring(3) )¶
 @( s|trim|truncate(20)|ucfirst )¦@set( v = t|trim|truncate(20)|ucfirst )@( v )¶
+@( str_replace(' ', '_', s) )¦@set( v = str_replace(' ', '_', t) )@( v )¶
 @( s ~ ' & ' ~ none ~ true ~ 0.5 ~ list )¦@set( v = t ~ ' & ' ~ none ~ true ~ 0.5 ~ list )@( v )¶
 @( s|e )<a title="@( s|e )" href="/@( s|e )">¦@set( v = t|e )@( v )<a title="@( v )" href="/@( v )">¶
 @( "'" ~ (s|e) )¦@set( v = "'" ~ (t|e) )@( v )¶

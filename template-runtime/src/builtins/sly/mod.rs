@@ -13,7 +13,7 @@ use crate::rules::{Arithmetic, Rules, Sly};
 use crate::value::{Number, Scalar, Value};
 
 cutters!(markup string: substr => quick::span, substring => quick::span, trim => string::trimmed);
-writers!(markup string: nl2br, spaceless, str_repeat, str_replace, title, truncate, ucfirst);
+writers!(markup string: nl2br, spaceless, str_repeat, str_replace => quick::replace_in, title, truncate, ucfirst);
 writers!(markup string: strtolower => quick::lower, strtoupper => quick::upper);
 writers!(string: json_encode);
 writers!(markup format: number_format => quick::grouped, sprintf);

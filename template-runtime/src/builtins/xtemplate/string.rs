@@ -14,6 +14,9 @@ const HALF: &str = "\u{FFFD}";
 
 #[inline]
 fn receiver<'a>(args: Args<'_, 'a>, method: &str) -> Result<Text<'a>, Fault> {
+    if let Value::Text(text) = args.get(0) {
+        return Ok(text.clone());
+    }
     match args.get(0).plain()? {
         Value::Text(text) => Ok(text),
         other => Err(lacks(&other, method)),
@@ -153,7 +156,7 @@ pub fn replace_all<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> 
 #[inline]
 fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize, out: &mut Writer<'_>) -> Written<'a> {
     let (old, new) = (string(args.get(1))?, string(args.get(2))?);
-    let (mut done, mut from) = (0, 0);
+    let (mut done, mut from, is_literal) = (0, 0, !new.contains('$'));
     for _ in 0..most {
         let Some(start) = text.get(from..).and_then(|rest| text::find(rest, &old)).map(|at| from + at) else { break };
         out.push(&text[done..start]);
@@ -161,7 +164,7 @@ fn replace_up_to<'a>(args: Args<'_, 'a>, text: Text<'a>, most: usize, out: &mut 
         // Empty text is found once at each character.
         from = if old.is_empty() { done + text[done..].chars().next().map_or(1, char::len_utf8) } else { done };
         let mut rest = new.as_str();
-        while let Some((before, after)) = rest.split_once('$') {
+        while !is_literal && let Some((before, after)) = rest.split_once('$') {
             let (inserted, used) = match after.bytes().next() {
                 Some(b'$') => ("$", 1),
                 Some(b'&') => (old.as_str(), 1),
