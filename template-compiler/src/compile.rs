@@ -30,6 +30,8 @@ pub struct Request {
     pub escape: Option<Escape>,
     /// The one block to render.
     pub block: Option<String>,
+    /// Whether to shorten its white space and drop its comments.
+    pub minify: bool,
     /// What only Askama's syntax can be told.
     #[cfg(feature = "askama")]
     pub askama: syntax::askama::Options,
@@ -45,6 +47,7 @@ impl Request {
             syntax: None,
             escape: None,
             block: None,
+            minify: false,
             #[cfg(feature = "askama")]
             askama: Default::default(),
             schema,
@@ -59,11 +62,15 @@ impl Request {
     /// Applies the settings, and gives the escaping and the media type.
     #[cfg_attr(not(feature = "askama"), expect(unused_variables, reason = "only that syntax has settings"))]
     fn settle(&self, sources: &mut Sources<'_>) -> Result<(Escape, &'static str), Diagnostic> {
-        let path = if let Input::Path(path) = &self.input { path } else { "" };
+        let path = self.path();
         #[cfg(feature = "askama")]
         return syntax::askama::settle(sources, &self.askama, path, self.syntax, self.escape);
         #[cfg(not(feature = "askama"))]
         Ok(media::decide(path, self.escape))
+    }
+
+    fn path(&self) -> &str {
+        if let Input::Path(path) = &self.input { path } else { "" }
     }
 }
 
@@ -112,7 +119,7 @@ pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
 fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diagnostic>> {
     let Request { input, syntax, block, schema, .. } = request;
     let alone = |error| vec![error];
-    let (escape, _) = request.settle(sources).map_err(alone)?;
+    let (escape, media) = request.settle(sources).map_err(alone)?;
     let file = match input {
         Input::Path(path) => sources.open(path, *syntax),
         Input::Inline(text) => sources.inline(&format!("{}.source", schema.name), text, *syntax),
@@ -122,13 +129,18 @@ fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diag
     let (mut program, mut errors) = scope::lower(&nodes, schema, sources, start);
     lint::check(&nodes, &program, schema, sources);
     flow::analyse(&mut program, schema, sources);
+    if request.minify && media::can_be_minified(request.path(), media) {
+        html::minify(&mut program, escape);
+    } else if request.minify {
+        sources.warn(Diagnostic::new(start, format!("`minify` shortens HTML and XML, and leaves `{media}` as it is")));
+    }
     // A fragment is escaped as the page before it demands, and only then is that page cut away.
-    let escaped = html::assign(&mut program.body, escape);
+    let escaped = html::assign(&mut program, escape, &|pos| sources.rules(pos.file));
     errors.extend(flow::finish(&mut program, sources));
     if !errors.is_empty() {
         return Err(errors);
     }
-    escaped.map_err(alone)?;
+    escaped.map_err(alone)?.into_iter().for_each(|warning| sources.warn(warning));
     Ok(Code { body: emit::emit(&program, schema, sources)?, site: emit::site(sources, start) })
 }
 

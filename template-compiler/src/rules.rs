@@ -106,6 +106,8 @@ pub struct Builtin {
     pub looks_into: Option<usize>,
     /// Whether it gives a number for anything.
     pub gives_number: bool,
+    /// Whether it changes only the case of its first argument's letters.
+    pub changes_case: bool,
     pub effect: Effect,
     pub direct: Direct,
     /// How to compute it on a Rust slice without losing the type of the items.
@@ -126,6 +128,7 @@ impl Builtin {
             keeps_numbers: false,
             looks_into: None,
             gives_number: false,
+            changes_case: false,
             effect: Effect::None,
             direct: Direct::No,
             typed: None,
@@ -175,6 +178,10 @@ impl Builtin {
 
     pub const fn printed_as(self, direct: Direct) -> Self {
         Self { direct, ..self }
+    }
+
+    pub const fn changing_case(self) -> Self {
+        Self { changes_case: true, ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {

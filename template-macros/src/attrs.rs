@@ -28,6 +28,7 @@ impl Place {
                 "undefined",
                 "block",
                 "helpers",
+                "minify",
                 "write_code",
                 "rename_all",
                 "crate",
@@ -40,6 +41,7 @@ impl Place {
                 "undefined",
                 "block",
                 "helpers",
+                "minify",
                 "write_code",
                 "rename_all",
                 "rename",
@@ -67,6 +69,7 @@ pub struct Options {
     pub block: Option<String>,
     pub helpers: Option<Path>,
     pub write_code: Option<LitStr>,
+    pub minify: bool,
     pub rename_all: Option<Case>,
     pub runtime: Option<Path>,
     pub rename: Option<String>,
@@ -125,6 +128,7 @@ impl Options {
             "rename_all" => self.rename_all = Some(choice(meta, case::ALL)?),
             "crate" => self.runtime = Some(path(meta)?),
             "rename" => self.rename = Some(text()?.value()),
+            "minify" => self.minify = true,
             "skip" => self.skip = true,
             _ => self.flatten = true,
         }
@@ -141,6 +145,7 @@ impl Options {
             lenient: self.lenient.or(outer.lenient),
             block: self.block.or(outer.block),
             helpers: self.helpers.or(outer.helpers),
+            minify: self.minify || outer.minify,
             #[cfg(feature = "askama")]
             askama: crate::askama::or(self.askama, outer.askama),
             ..self

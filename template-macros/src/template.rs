@@ -24,8 +24,10 @@ struct Parts {
     /// A literal that names the template's start.
     site: Option<TokenStream>,
     media: Option<&'static str>,
-    /// An expression for the media type, from a variant that wraps another template.
-    borrowed_media: Option<TokenStream>,
+    /// An expression for the media type of each variant that wraps another template.
+    wrapped_media: Vec<TokenStream>,
+    /// The body of `info`, if there is such a variant.
+    info: Option<TokenStream>,
     files: Vec<PathBuf>,
     warnings: TokenStream,
 }
@@ -36,18 +38,22 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     let errors = parts.fill(input).err().map(|error| {
         parts.items = TokenStream::new();
         parts.body = quote!(__rt::Ok(()));
-        parts.borrowed_media = None;
+        (parts.wrapped_media, parts.info) = (Vec::new(), None);
         error.into_compile_error()
     });
-    let Parts { items, body, site, media, borrowed_media, files, warnings } = parts;
+    let Parts { items, body, site, media, wrapped_media, info, files, warnings } = parts;
     let name = &input.ident;
     let site = site.unwrap_or_else(|| {
         let site = format!("{name}.source:1:1");
         quote!(#site)
     });
     let is_markup = media.is_none_or(media::is_markup);
-    let fallback = media.unwrap_or(media::decide("", None).1);
-    let media = borrowed_media.filter(|_| media.is_none()).unwrap_or(quote!(#fallback));
+    let own_media = media.unwrap_or(media::decide("", None).1);
+    let all_media = media.iter().map(|media| quote!(#media)).chain(wrapped_media);
+    let (media, info) = match info {
+        Some(info) => (quote!(__rt::shared_media_type(&[#(#all_media),*])), quote!(let __self = self; #info)),
+        None => (quote!(#own_media), quote!(&__INFO)),
+    };
     // Cargo rebuilds a crate when a file that it includes changes.
     let files = files.iter().filter_map(|path| path.to_str());
     let (impl_generics, generics, where_clause) = input.generics.split_for_impl();
@@ -74,8 +80,8 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             }
 
             fn info(&self) -> &'static __rt::Info {
-                static __INFO: __rt::Info = __rt::Info::new(#site, #is_markup);
-                &__INFO
+                static __INFO: __rt::Info = __rt::Info::new(#site, #own_media, #is_markup);
+                #info
             }
         }
 
@@ -107,6 +113,14 @@ impl Parts {
             }
         }
         combine(errors)?;
+        if !self.wrapped_media.is_empty() {
+            let info = |variant: &Variant<'_>| match (&variant.options.input, &variant.fields[..]) {
+                (None, [field]) => format!("__rt::Render::info({})", field.place),
+                _ => "&__INFO".to_owned(),
+            };
+            let arms = variants.iter().map(|variant| (variant, info(variant)));
+            self.info = Some(lex(&model::match_on("__self", &input.ident, arms))?);
+        }
         self.body = match &arms[..] {
             [(Variant { ident: None, .. }, code)] => lex(code)?,
             _ => lex(&model::match_on("__self", &input.ident, arms))?,
@@ -132,12 +146,13 @@ impl Parts {
             closures: crate::askama::closures(input, variant),
         };
         let is_inline = matches!(text, Input::Inline(_));
-        let Options { syntax, escape, block, .. } = options.clone();
+        let Options { syntax, escape, block, minify, .. } = options.clone();
         let request = Request {
             input: text,
             syntax,
             escape,
             block,
+            minify,
             #[cfg(feature = "askama")]
             askama: options.askama.clone(),
             schema,
@@ -180,7 +195,7 @@ impl Parts {
             ));
         };
         let ty = field.ty;
-        self.borrowed_media.get_or_insert(quote!(<#ty as __rt::Template>::CONTENT_TYPE));
+        self.wrapped_media.push(quote!(<#ty as __rt::Template>::CONTENT_TYPE));
         Ok(format!("__rt::Render::render_to({},__sink)", field.place))
     }
 

@@ -73,7 +73,7 @@ pub mod __private {
     pub use crate::buffer::{Out, Sink};
     pub use crate::direct::{Scratch, part};
     pub use crate::error::Error;
-    pub use crate::render::{Info, Render};
+    pub use crate::render::{Info, Render, shared_media_type};
     pub use crate::rules::{Arithmetic, Comparison, Rules};
     pub use crate::template::{Template, display};
     pub use crate::value::{Data, Members, Object, Value, pin};

@@ -8,7 +8,7 @@ pub trait Render: AsRender {
     /// Writes the output to `sink`.
     fn render_to(&self, sink: &mut Sink<'_>) -> Result<(), Error>;
 
-    /// What is known about the template.
+    /// What is known about the template or, for a variant that wraps another, about that one.
     fn info(&self) -> &'static Info;
 }
 
@@ -47,20 +47,36 @@ through_pointers!(&T, &mut T, Box<T>, std::rc::Rc<T>, std::sync::Arc<T>);
 #[derive(Debug)]
 pub struct Info {
     pub(crate) site: Site,
+    media_type: &'static str,
     is_markup: bool,
     pub(crate) size: LearntSize,
 }
 
 impl Info {
     /// Describes the template that starts at `site`.
-    pub const fn new(site: Site, is_markup: bool) -> Self {
-        Self { site, is_markup, size: LearntSize::new() }
+    pub const fn new(site: Site, media_type: &'static str, is_markup: bool) -> Self {
+        Self { site, media_type, is_markup, size: LearntSize::new() }
+    }
+
+    /// The media type of the output.
+    #[inline]
+    pub fn media_type(&self) -> &'static str {
+        self.media_type
     }
 
     /// Whether the output is HTML or XML, and not plain text.
     #[inline]
     pub fn is_markup(&self) -> bool {
         self.is_markup
+    }
+}
+
+/// The media type that all of an enum's variants have. If they differ it is plain text, as which any output is harmless.
+pub const fn shared_media_type(types: &[&'static str]) -> &'static str {
+    match types {
+        [only] => only,
+        [first, second, ..] if first.eq_ignore_ascii_case(second) => shared_media_type(types.split_at(1).1),
+        _ => "text/plain; charset=utf-8",
     }
 }
 

@@ -9,6 +9,8 @@ use crate::render::{Render, render_nested};
 /// A type that renders a template from its fields. Implement it with `#[derive(Template)]`.
 pub trait Template: Render {
     /// The media type of the output, such as `text/html; charset=utf-8`.
+    ///
+    /// For an enum that wraps templates of different types it is `text/plain`; a response has the variant's own.
     const CONTENT_TYPE: &'static str;
 
     /// Renders to a new string.

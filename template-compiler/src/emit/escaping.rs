@@ -1,6 +1,6 @@
 //! Names the runtime's escapers and guards.
 
-use crate::program::escaping::{Check, Core, Escaper, Guard, Layer, Subject};
+use crate::program::escaping::{Core, Escaper, Guard, Layer, Subject};
 
 /// Defines a function from each listed variant to the runtime's item of the same name.
 macro_rules! runtime_names {
@@ -13,14 +13,21 @@ macro_rules! runtime_names {
     )*};
 }
 
-runtime_names! {
-    core(Core): Raw Plain Entities Text FirstLine TextOnly FirstLineOnly Leading Comment Cdata
-        Attribute Filtered FilteredUnquoted Trigger Name Url Href Component Candidates Candidate
-        JsValue JsSpaced JsObject JsName JsString JsStrict JsEncoded JsRegex JsPattern Json
-        JsonEncoded CssValue CssString CssStrict CssUrl CssPath;
-    layer(Layer): Quoted Unquoted Percent;
-    subject(Subject): Text Url Candidates Refresh Animation Element Attribute;
+/// Calls a macro with the escaping's variants, each of which names an item of the runtime.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_escaping_names {
+    ($then:ident) => { $then! {
+        core(Core): Raw Plain Entities Text FirstLine MaybeFirstLine TextOnly FirstLineOnly MaybeFirstLineOnly Unsure
+            FirstLineUnsure Leading Comment Cdata Attribute Filtered FilteredUnquoted Trigger Setting MaybeScript
+            Name Attributes MoreAttributes Url Image Host Href Component Query Candidates CandidateStart Candidate
+            JsValue JsSpaced JsObject JsName JsString JsStrict JsEncoded JsRegex JsPattern Json JsonEncoded
+            CssValue CssString CssStrict CssUrl CssImport CssPath CssQuery CssParameters;
+        layer(Layer): Quoted Unquoted Percent Decoded InCdata Commented CommentEnd Arrow SearchedString SearchedCode Xml;
+        subject(Subject): Text Url Image Candidates Refresh Animation Confirm Config Element Attribute;
+    } };
 }
+with_escaping_names!(runtime_names);
 
 /// The type that escapes a print.
 pub fn escaper(escaper: &Escaper) -> String {
@@ -34,11 +41,15 @@ pub fn escaper(escaper: &Escaper) -> String {
 /// The statement that takes a guard's step. `site` is a literal that names the place.
 pub fn guard(guard: &Guard, site: &str) -> String {
     match guard {
-        Guard::Open => "__out.open_guard();".into(),
-        Guard::Close(Check { subject: held, filled, refused }) => {
-            let (held, refused) = (subject(*held), refused.join(" "));
-            format!("__out.close_guard(__rt::escape::Subject::{held}, {filled}, {refused:?}, {site});")
+        Guard::Open(check) => {
+            let (subject, filled, (refused, attributes)) = (subject(check.subject), check.filled, check.lists());
+            format!(
+                "__out.open_guard(&__rt::escape::Check {{ subject: __rt::escape::Subject::{subject}, filled: {filled}, \
+                 refused: {refused:?}, attributes: {attributes:?} }});"
+            )
         }
+        Guard::Close => format!("__out.close_guard({site});"),
+        Guard::FirstLine => "__out.start_first_line();".into(),
         Guard::Unfinished => "__out.end_unfinished();".into(),
     }
 }

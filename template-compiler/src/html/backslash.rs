@@ -2,11 +2,12 @@
 
 use super::log::Problem;
 
-/// How far an escape has got.
+/// How far the escape that a backslash starts has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sequence {
+pub enum Backslash {
     None,
-    Backslash,
+    /// Directly after it.
+    Open,
     /// After an escaped CR, which makes one line end with an LF.
     Return,
 }
@@ -16,11 +17,11 @@ pub const AFTER_BACKSLASH: Problem = Problem {
     help: "write `\\\\` for a backslash, or put the character that you mean in the value",
 };
 
-impl Sequence {
+impl Backslash {
     /// Reads `c`, and says whether it is escaped.
     pub fn takes(&mut self, c: char) -> bool {
-        let taken = matches!((*self, c), (Self::Backslash, _) | (Self::Return, '\n'));
-        *self = if matches!((*self, c), (Self::Backslash, '\r')) { Self::Return } else { Self::None };
+        let taken = matches!((*self, c), (Self::Open, _) | (Self::Return, '\n'));
+        *self = if matches!((*self, c), (Self::Open, '\r')) { Self::Return } else { Self::None };
         taken
     }
 }

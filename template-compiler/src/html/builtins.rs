@@ -2,18 +2,22 @@
 
 use std::mem;
 
+use super::define;
 use super::escaper::{Core, Escaper};
-use crate::program::{DefId, Expr, ExprKind};
+use crate::program::{Def, DefId, Expr, ExprKind};
 use crate::rules::{Builtin, Encoding};
 use crate::tree::Literal;
 
 static ESCAPE_ARGUMENT: Builtin = Builtin::new("escape_argument", 1, 1);
+static SHIELD: Builtin = Builtin::new("shield_escapes", 2, 2);
+static RESTORE: Builtin = Builtin::new("restore_escapes", 3, 3);
 
 /// `escaper`, or its twin for a value that its last built-in has encoded for that place already.
 pub fn for_encoded(value: &Expr, escaper: Escaper) -> Escaper {
     let ExprKind::Builtin(builtin, arguments) = &value.kind else { return escaper };
     let core = match ((builtin.encoding)(arguments.get(1).and_then(Expr::constant_text)), escaper.core) {
-        (Some(Encoding::Percent), Core::Component) => Core::Href,
+        (Some(Encoding::Percent), Core::Component | Core::Query) => Core::Href,
+        (Some(Encoding::Percent), Core::CssQuery | Core::CssParameters) => Core::CssPath,
         (Some(Encoding::JsonString), Core::JsString) => Core::JsEncoded,
         (Some(Encoding::Json), Core::JsValue | Core::JsObject | Core::Json) => Core::JsonEncoded,
         _ => escaper.core,
@@ -36,6 +40,22 @@ pub fn escape_arguments(chain: &mut Expr, text: DefId) -> bool {
         }
     }
     found
+}
+
+/// Keeps the built-ins that change the case of the escaped `text` from changing its entities and, in a `script`, its
+/// backslash escapes: `upper(a)` becomes `restore(a, upper(shield(a)))`.
+pub fn keep_escapes(chain: &mut Expr, text: DefId, script: bool, defs: &mut Vec<Def>) {
+    let pos = chain.pos;
+    let changes_case = matches!(chain.kind, ExprKind::Builtin(builtin, _) if builtin.changes_case);
+    let Some(input) = chain.operands_mut().into_iter().find(|operand| reads(operand, text)) else { return };
+    keep_escapes(input, text, script, defs);
+    if changes_case {
+        let script = ExprKind::Literal(Literal::Bool(script)).at(pos);
+        let (def, escaped) = define(defs, mem::replace(input, script.clone()));
+        input.kind = ExprKind::Builtin(&SHIELD, vec![escaped.clone(), script.clone()]);
+        let restored = ExprKind::Builtin(&RESTORE, vec![escaped, chain.clone(), script]);
+        chain.kind = ExprKind::Block(vec![def], restored.at(pos).into());
+    }
 }
 
 fn reads(expr: &Expr, text: DefId) -> bool {

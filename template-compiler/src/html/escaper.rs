@@ -1,6 +1,57 @@
 //! How escapers and checks combine.
 
-pub use crate::program::escaping::{Check, Core, Escaper, Guard, Layer, Subject};
+pub use crate::program::escaping::{Check, Core, Escaper, Given, Guard, Layer, Subject};
+
+/// The kinds of place that messages name, in the order in which they name them.
+const PLACES: &[(&str, &[Core])] = {
+    use Core::*;
+    &[
+        ("element text", &[Raw, Entities, Text, FirstLine, MaybeFirstLine]),
+        (
+            "a comment or an element that holds only text",
+            &[TextOnly, FirstLineOnly, MaybeFirstLineOnly, Unsure, FirstLineUnsure, Leading],
+        ),
+        ("a comment", &[Comment]),
+        ("a CDATA section", &[Cdata]),
+        ("an attribute value", &[Plain, Attribute, Filtered, FilteredUnquoted, Trigger, Setting, MaybeScript]),
+        ("a tag or attribute name", &[Name, Attributes, MoreAttributes]),
+        ("the start of a URL", &[Url, Image, CssUrl, CssImport]),
+        ("the path of a URL", &[Host, Href, CssPath]),
+        ("the query of a URL", &[Component, Query, CssQuery, CssParameters]),
+        ("a list of URLs", &[Candidates, CandidateStart, Candidate]),
+        ("a script's code", &[JsValue, JsSpaced, JsObject, JsName]),
+        ("a script's string or comment", &[JsString, JsStrict, JsEncoded]),
+        ("a script's regular expression", &[JsRegex, JsPattern]),
+        ("JSON", &[Json, JsonEncoded]),
+        ("a style", &[CssValue]),
+        ("a style's string or comment", &[CssString, CssStrict]),
+    ]
+};
+
+impl Core {
+    pub(super) fn is_literal(self) -> bool {
+        matches!(self, Self::JsValue | Self::JsSpaced | Self::JsObject | Self::Json | Self::JsonEncoded)
+    }
+
+    pub(super) fn is_in_script(self) -> bool {
+        self.is_literal() || matches!(self, Self::JsString | Self::JsStrict | Self::JsRegex | Self::JsPattern)
+    }
+
+    pub(super) fn is_in_path(self) -> bool {
+        matches!(self, Self::Host | Self::Href | Self::CssPath)
+    }
+
+    pub(super) fn is_in_query(self) -> bool {
+        matches!(self, Self::Component | Self::Query | Self::CssQuery | Self::CssParameters)
+    }
+}
+
+impl Layer {
+    /// Whether a value means the same with it as without it, so that it may be added on any path.
+    fn is_harmless(self) -> bool {
+        matches!(self, Self::Commented | Self::CommentEnd | Self::Arrow | Self::SearchedString | Self::SearchedCode)
+    }
+}
 
 impl Escaper {
     pub(super) fn within(mut self, layer: Layer) -> Self {
@@ -11,36 +62,24 @@ impl Escaper {
     /// The escaper that serves both places, if there is one that keeps a value's meaning in each.
     pub(super) fn join(&self, other: &Self) -> Option<Self> {
         let core = stricter(self.core, other.core).or(stricter(other.core, self.core))?;
-        (self.layers == other.layers).then(|| Self { core, ..self.clone() })
+        let (fewer, more) = if self.layers.len() < other.layers.len() { (self, other) } else { (other, self) };
+        let shared = more.layers.iter().filter(|layer| !layer.is_harmless() || fewer.layers.contains(layer));
+        shared.eq(&fewer.layers).then(|| Self { core, ..more.clone() })
     }
 
-    /// The kind of place that it is for, for messages.
-    pub(super) fn place(&self) -> String {
-        use Core::*;
-        let place = match self.core {
-            Raw | Entities | Text | FirstLine => "element text",
-            TextOnly | FirstLineOnly | Leading => "a comment or an element that holds only text",
-            Comment => "a comment",
-            Cdata => "a CDATA section",
-            Plain | Attribute | Filtered | FilteredUnquoted | Trigger => "an attribute value",
-            Name => "a tag or attribute name",
-            Url | CssUrl => "the start of a URL",
-            Href | CssPath => "the path of a URL",
-            Component => "the query of a URL",
-            Candidates | Candidate => "a list of URLs",
-            JsValue | JsSpaced | JsObject | JsName => "a script's code",
-            JsString | JsStrict | JsEncoded => "a script's string or comment",
-            JsRegex | JsPattern => "a script's regular expression",
-            Json | JsonEncoded => "JSON",
-            CssValue => "a style",
-            CssString | CssStrict => "a style's string or comment",
-        };
-        match (self.core, self.layers.last()) {
+    /// The kind of place that it is for, for messages, after the rank of that.
+    pub(super) fn place(&self) -> (usize, String) {
+        let mut listed =
+            PLACES.iter().flat_map(|&(place, cores)| cores.iter().map(move |&core| (place, core))).enumerate();
+        let (rank, (place, _)) = listed.find(|&(_, (_, core))| core == self.core).unwrap_or_default();
+        let outermost = self.layers.iter().rfind(|layer| matches!(layer, Layer::Quoted | Layer::Unquoted));
+        let place = match (self.core, outermost) {
             (_, None) => place.into(),
-            (Plain, _) => "an attribute value without quotes".into(),
+            (Core::Plain, _) => "an attribute value without quotes".into(),
             (_, Some(Layer::Unquoted)) => format!("{place} in an attribute without quotes"),
             (_, Some(_)) => format!("{place} in an attribute"),
-        }
+        };
+        (rank, place)
     }
 }
 
@@ -49,21 +88,42 @@ fn stricter(a: Core, b: Core) -> Option<Core> {
     use Core::*;
     match (a, b) {
         _ if a == b => Some(a),
-        (FirstLine, Text)
-        | (FirstLine | FirstLineOnly | Text, TextOnly | Comment | Leading)
-        | (TextOnly, Comment | Leading)
+        (FirstLine | Text, MaybeFirstLine)
+        | (FirstLine | MaybeFirstLine | Text, Entities)
+        | (FirstLine | MaybeFirstLine | Text | FirstLineOnly | TextOnly, MaybeFirstLineOnly)
+        | (FirstLine, FirstLineOnly | FirstLineUnsure)
+        | (FirstLineOnly, FirstLineUnsure)
+        | (Text, TextOnly)
+        | (
+            Text | Entities | TextOnly | FirstLine | FirstLineOnly | FirstLineUnsure | MaybeFirstLine
+            | MaybeFirstLineOnly | Unsure,
+            Unsure | Comment | Leading,
+        )
+        | (Attributes, MoreAttributes)
+        | (Attributes | MoreAttributes, Name)
+        | (Image, Url)
         // The guard that the caller adds checks the scheme.
-        | (Url, Href)
-        | (Href | CssPath, Component)
-        | (Candidates, Candidate)
+        | (Url | Image | Href, Host)
+        | (Host | Href | Query, Component)
+        | (Host | Href, Query)
+        | (CssPath | CssParameters, CssQuery)
+        | (CssPath, CssParameters | CssUrl | CssImport)
+        | (CssUrl, CssImport)
+        | (Candidates, CandidateStart)
+        | (Candidates | CandidateStart, Candidate)
         | (JsName | JsObject, JsValue | JsSpaced | Json)
-        | (CssPath, CssUrl)
         | (JsValue | JsSpaced, JsSpaced | Json)
         | (JsString | JsPattern, JsStrict)
         | (JsPattern, JsRegex)
         | (CssString, CssStrict) => Some(b),
+        (Url | Image, Href) => Some(Host),
         (JsName, JsObject) => Some(JsValue),
-        (FirstLine | Text | TextOnly, FirstLineOnly) => Some(TextOnly),
+        (FirstLine, Text) => Some(MaybeFirstLine),
+        (FirstLine | MaybeFirstLine, TextOnly) | (Text | MaybeFirstLine | TextOnly, FirstLineOnly) => {
+            Some(MaybeFirstLineOnly)
+        }
+        (Entities, TextOnly | FirstLineOnly | MaybeFirstLineOnly)
+        | (FirstLineUnsure, Text | Entities | TextOnly | MaybeFirstLine | MaybeFirstLineOnly) => Some(Unsure),
         _ => None,
     }
 }
@@ -77,17 +137,32 @@ impl Check {
         Self { filled: true, ..Self::default() }
     }
 
+    /// For the printed attributes of a `meta` that may be a refresh.
+    pub(super) fn without_content() -> Self {
+        Self { attributes: vec![("content".into(), Given::Code)], ..Self::default() }
+    }
+
     /// Checks for `other` too. False if the two are about different things.
     pub(super) fn merge(&mut self, other: &Self) -> bool {
-        if self.subject == Subject::Text {
-            self.subject = other.subject;
-        }
+        self.subject = match (self.subject, other.subject) {
+            (one, other) if one == other => one,
+            (Subject::Text, subject) | (subject, Subject::Text) => subject,
+            (Subject::Url, Subject::Image) | (Subject::Image, Subject::Url) => Subject::Url,
+            _ => return false,
+        };
         self.filled |= other.filled;
         for pattern in &other.refused {
             if !self.refused.contains(pattern) {
                 self.refused.push(pattern.clone());
             }
         }
-        other.subject == Subject::Text || other.subject == self.subject
+        // Where the element differs by path, the strictest meaning of a name counts.
+        for &(ref pattern, given) in &other.attributes {
+            match self.attributes.iter_mut().find(|(known, _)| known == pattern) {
+                Some((_, known)) => *known = given.max(*known),
+                None => self.attributes.push((pattern.clone(), given)),
+            }
+        }
+        true
     }
 }

@@ -11,7 +11,7 @@ use crate::tree::PrintMode;
 
 /// What a body holds, each including those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Outcome {
+pub enum Contents {
     /// Escaped prints.
     Prints,
     Blanks,
@@ -20,17 +20,17 @@ pub enum Outcome {
     Anything,
 }
 
-impl Outcome {
+impl Contents {
     pub fn of(body: &[Stmt]) -> Self {
         let mut prints = false;
-        let shape = Self::widest(body, &mut prints);
-        if prints { shape } else { Self::Anything }
+        let contents = Self::widest(body, &mut prints);
+        if prints { contents } else { Self::Anything }
     }
 
     fn widest(body: &[Stmt], prints: &mut bool) -> Self {
-        let mut shape = Self::Prints;
+        let mut contents = Self::Prints;
         for stmt in body {
-            shape = shape.max(match &stmt.kind {
+            contents = contents.max(match &stmt.kind {
                 StmtKind::Text(text) if text.trim_ascii().is_empty() => Self::Blanks,
                 StmtKind::Text(text) if text.chars().all(|c| c.is_alphanumeric() || " -_.,".contains(c)) => Self::Words,
                 StmtKind::Print(print) if print.mode != PrintMode::Raw => {
@@ -46,26 +46,31 @@ impl Outcome {
                 StmtKind::Capture { body, then: Some(_), .. } => Self::widest(body, prints),
                 _ => Self::Anything,
             });
-            if shape == Self::Anything {
+            if contents == Self::Anything {
                 break;
             }
         }
-        shape
+        contents
     }
 
     fn widest_of<'p>(bodies: impl Iterator<Item = &'p Vec<Stmt>>, prints: &mut bool) -> Self {
         bodies.map(|body| Self::widest(body, prints)).max().unwrap_or(Self::Prints)
     }
 
-    /// Whether a body of this shape is one value in `state`.
+    /// Whether a body with these contents is one value in `state`.
     pub fn is_one_value(self, state: &State) -> bool {
         use Core::*;
-        let Ok(escaper) = state.clone().print(Printing { raw: false, ..Printing::RAW }, &mut Log::default()) else {
+        let Ok(escaper) = state.clone().print(Printing::ESCAPED, &mut Log::default()) else {
             return false;
         };
         self <= match escaper.core {
-            Text | FirstLine | TextOnly | FirstLineOnly | Attribute if escaper.layers.is_empty() => return false,
-            Comment | Cdata | Url | Href | Component | CssUrl | CssPath => Self::Words,
+            Text | FirstLine | TextOnly | FirstLineOnly | Unsure | FirstLineUnsure | Attribute
+                if escaper.layers.is_empty() =>
+            {
+                return false;
+            }
+            Comment | Cdata | Url | Image | Host | Href | Component | Query => Self::Words,
+            CssUrl | CssImport | CssPath | CssQuery | CssParameters => Self::Words,
             JsString | JsStrict | CssString | CssStrict | CssValue => Self::Words,
             JsValue | JsSpaced | JsObject | Json => Self::Blanks,
             _ => Self::Prints,

@@ -13,6 +13,7 @@ const ANNOTATION: u64 = 11;
 const XML_ANNOTATION: u64 = 12;
 /// Some HTML element has been opened in the switch before. Its end is not followed.
 const HTML: u64 = 13;
+const XML: u64 = 14;
 
 /// The open switches, four bits each, the innermost lowest. Past sixteen the outermost are forgotten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,8 @@ pub struct Foreign(u64);
 
 impl Foreign {
     pub const NONE: Self = Self(0);
+    /// XHTML, all of which is read as SVG is.
+    pub const XML: Self = Self(XML);
 
     fn top(self) -> u64 {
         self.0 & 15
@@ -27,7 +30,7 @@ impl Foreign {
 
     /// Whether a start tag here makes an SVG or MathML element.
     pub fn is_inside(self) -> bool {
-        matches!(self.top(), SVG | MATH | XML_ANNOTATION)
+        matches!(self.top(), SVG | MATH | XML_ANNOTATION | XML)
     }
 
     /// Whether `<![CDATA[` starts a section.
@@ -35,8 +38,9 @@ impl Foreign {
         !matches!(self.top(), 0 | HTML)
     }
 
-    pub fn is_svg(self) -> bool {
-        self.top() == SVG
+    /// Whether scripts and styles run here, and their entities are decoded.
+    pub fn has_scripts(self) -> bool {
+        matches!(self.top(), SVG | XML)
     }
 
     fn break_out(&mut self) {
@@ -48,6 +52,9 @@ impl Foreign {
     /// Takes a start tag, and says whether its element is HTML. `html_attribute` is whether it has an attribute
     /// that makes a `font` HTML, or that says that an `annotation-xml` holds HTML.
     pub fn start(&mut self, name: &[u8], self_closing: bool, html_attribute: bool) -> bool {
+        if self.0 == XML {
+            return false;
+        }
         if self.is_inside() && (names::is_breakout(name) || (name == b"font" && html_attribute)) {
             self.break_out();
         }
@@ -72,7 +79,7 @@ impl Foreign {
 
     /// Takes an end tag.
     pub fn end(&mut self, name: &[u8]) {
-        if self.0 == 0 {
+        if matches!(self.0, 0 | XML) {
             return;
         }
         // Such an element cannot have been opened inside, so its end tag closes one that is around the drawing.

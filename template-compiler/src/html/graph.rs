@@ -1,14 +1,17 @@
 //! The program as a graph of what it writes, and the states that reach each node.
 
-use super::filter::Outcome;
+use std::mem;
+
+use super::ahead::Ahead;
+use super::filter::Contents;
 use super::log::{Choice, Log, Printing, Problem, Region};
 use super::state::State;
 use crate::position::Pos;
-use crate::program::{Label, Print, Stmt, StmtKind};
+use crate::program::{Expr, Label, Stmt, StmtKind};
 use crate::tree::{Echoed, PrintMode};
 
 /// The most states that are told apart at one place.
-const MOST_STATES: usize = 128;
+pub const MOST_STATES: usize = 128;
 const TOO_MANY: Problem = Problem {
     message: "the branches before this value leave the HTML in too many different states to follow",
     help: "let each branch close the tags, quotes and brackets that it opens",
@@ -18,12 +21,18 @@ pub enum Op<'p> {
     /// Where paths part or meet.
     Pass,
     Text(&'p str),
-    /// An echoed tag on a path that the author did not mean. In the middle of an HTML tag or of a script's code it breaks
-    /// that, so following it there would only make the intended page ambiguous.
+    /// A tag that is written out as text because its data is missing. Inside an HTML tag or a script's code that breaks
+    /// the page anyway, so it is skipped there, and does not make the page that was meant ambiguous.
     Echo(&'p str, Echoed),
     Print(Printing),
-    /// A filtered body. The next node prints the result as a value, and the one after it is the body, in place.
-    Filter(Outcome),
+    /// A filtered body, which goes on either at the node that prints the result as a `value`, or at the `body` itself.
+    Filter {
+        contents: Contents,
+        value: usize,
+        body: usize,
+    },
+    /// Starts the only part that is rendered.
+    Fragment,
     /// Starts a body that is rendered aside, to be printed later.
     Aside,
 }
@@ -31,14 +40,16 @@ pub enum Op<'p> {
 pub struct Node<'p> {
     pub op: Op<'p>,
     pub pos: Pos,
-    next: Vec<usize>,
+    pub next: Vec<usize>,
+    /// What a print statement prints.
+    pub value: Option<&'p Expr>,
     /// The states on arrival.
     pub states: Vec<State>,
     /// For a print, the escaper that each of those states calls for.
     pub choices: Vec<Choice>,
     /// The regions that a print is in.
     pub regions: Vec<Region>,
-    /// For the first node of a capture: the node where its body ends, and a bound. The body's nodes lie between.
+    /// For the first node of a capture: its body's nodes, as a range that starts with the one where the body ends.
     pub body: Option<(usize, usize)>,
 }
 
@@ -65,7 +76,7 @@ impl<'p> Graph<'p> {
 
     fn add(&mut self, op: Op<'p>, pos: Pos) -> usize {
         let (next, states, choices, regions) = Default::default();
-        self.nodes.push(Node { op, pos, next, states, choices, regions, body: None });
+        self.nodes.push(Node { op, pos, next, value: None, states, choices, regions, body: None });
         self.nodes.len() - 1
     }
 
@@ -74,37 +85,35 @@ impl<'p> Graph<'p> {
     }
 
     fn between(&mut self, mut from: usize, body: &'p [Stmt], to: usize, in_branch: bool) {
-        for (position, stmt) in body.iter().enumerate() {
-            let printing = |print: &Print| printing(print, &body[position + 1..]);
+        for stmt in body {
             let op = match &stmt.kind {
                 StmtKind::Echo(text, echoed) if in_branch => Op::Echo(text, *echoed),
                 StmtKind::Text(text) | StmtKind::Echo(text, _) => Op::Text(text),
-                StmtKind::Print(print) => Op::Print(printing(print)),
-                StmtKind::Capture { body, then: Some(_), .. } => Op::Filter(Outcome::of(body)),
+                StmtKind::Print(print) => Op::Print(Printing { raw: print.mode == PrintMode::Raw, ..Printing::RAW }),
+                StmtKind::Fragment(_) => Op::Fragment,
                 _ => Op::Pass,
             };
             let node = self.add(op, stmt.pos);
             self.statements.push(node);
             self.link(from, node);
             from = match &stmt.kind {
-                StmtKind::Text(_)
-                | StmtKind::Echo(..)
-                | StmtKind::Print(_)
-                | StmtKind::Silent(_)
-                | StmtKind::Guard(_) => node,
-                StmtKind::Capture { body, then: Some(print), .. } => {
-                    self.filter(node, body, Printing { raw: false, ..printing(print) })
+                StmtKind::Print(print) => {
+                    self.nodes[node].value = Some(&print.value);
+                    node
                 }
+                StmtKind::Text(_) | StmtKind::Echo(..) | StmtKind::Silent(_) | StmtKind::Guard(_) => node,
+                StmtKind::Capture { body, then: Some(_), .. } => self.filter(node, body),
                 _ => self.control(node, stmt),
             };
         }
         self.link(from, to);
     }
 
-    fn filter(&mut self, node: usize, body: &'p [Stmt], printing: Printing) -> usize {
+    fn filter(&mut self, node: usize, body: &'p [Stmt]) -> usize {
         let pos = self.nodes[node].pos;
         let [value, start, end, after] =
-            [Op::Print(printing), Op::Pass, Op::Pass, Op::Pass].map(|op| self.add(op, pos));
+            [Op::Print(Printing::ESCAPED), Op::Pass, Op::Pass, Op::Pass].map(|op| self.add(op, pos));
+        self.nodes[node].op = Op::Filter { contents: Contents::of(body), value, body: start };
         self.between(start, body, end, false);
         self.nodes[node].body = Some((end, self.nodes.len()));
         self.link(value, after);
@@ -171,16 +180,27 @@ impl<'p> Graph<'p> {
                 }
             }
             StmtKind::Fragment(body) => self.between(node, body, after, false),
-            // The render ends at a `Fail`, and the caller takes the rest.
+            // A `Fail` ends the render, so nothing follows it.
             _ => {}
         }
         after
     }
 
     /// Finds the states of every node. Each state passes each node once, however deeply loops nest.
-    pub fn solve(&mut self, log: &mut Log) -> Result<(), (Pos, &'static Problem)> {
-        let mut work = vec![(0, State::START)];
+    pub fn solve(&mut self, start: &State, log: &mut Log) -> Result<(), (Pos, &'static Problem)> {
+        let mut work = vec![(0, start.clone())];
         while let Some((id, mut state)) = work.pop() {
+            match self.nodes[id].op {
+                // Most prints are in ordinary text, where it makes no difference.
+                Op::Print(Printing { raw: false, ahead: Ahead::NOTHING })
+                    if !state.is_finished() || state.is_whole() =>
+                {
+                    let ahead = self.ahead(id, Ahead::ALL, &mut 200);
+                    self.nodes[id].op = Op::Print(Printing { raw: false, ahead });
+                }
+                Op::Aside => state = start.clone(),
+                _ => {}
+            }
             let node = &mut self.nodes[id];
             if node.states.len() >= MOST_STATES && !node.states.contains(&state) {
                 state = State::lost(&TOO_MANY);
@@ -195,8 +215,8 @@ impl<'p> Graph<'p> {
             if let Some(problem) = log.problem {
                 return Err((node.pos, problem));
             }
-            if let Op::Filter(shape) = node.op {
-                work.push((if shape.is_one_value(&state) { id + 1 } else { id + 2 }, state));
+            if let Op::Filter { contents, value, body } = node.op {
+                work.push((if contents.is_one_value(&state) { value } else { body }, state));
                 continue;
             }
             if let Some(choice) = choice {
@@ -213,32 +233,59 @@ impl<'p> Graph<'p> {
         }
         Ok(())
     }
+
+    /// Those of the `wanted` facts that hold on every path from a node. `fuel` bounds the nodes that are visited.
+    fn ahead(&self, id: usize, mut wanted: Ahead, fuel: &mut usize) -> Ahead {
+        if self.nodes[id].next.is_empty() {
+            return wanted.and(Ahead::NO_VALUE);
+        }
+        for &next in &self.nodes[id].next {
+            let (known, open) = match self.nodes[next].op {
+                _ if *fuel == 0 => return Ahead::NOTHING,
+                Op::Text(text) => Ahead::of_text(text),
+                Op::Print(_) | Op::Echo(_, Echoed::Print) => Ahead::OF_PRINT,
+                Op::Filter { .. } => (Ahead::NOTHING, Ahead::NOTHING),
+                Op::Aside => (Ahead::ALL, Ahead::NOTHING),
+                Op::Pass | Op::Fragment | Op::Echo(..) => (Ahead::NOTHING, Ahead::ALL),
+            };
+            *fuel -= 1;
+            let open = open.and(wanted);
+            let later = if open == Ahead::NOTHING { open } else { self.ahead(next, open, fuel) };
+            wanted = wanted.and(known | later);
+        }
+        wanted
+    }
+}
+
+/// The bodies of a statement that have nodes. The step of a `While` writes nothing, and has none.
+pub fn written_bodies(stmt: &mut Stmt) -> Vec<&mut Vec<Stmt>> {
+    if !matches!(stmt.kind, StmtKind::Loop(_)) {
+        return stmt.bodies_mut();
+    }
+    let StmtKind::Loop(repeat) = &mut stmt.kind else { return Vec::new() };
+    vec![&mut repeat.body, &mut repeat.otherwise]
+}
+
+/// Has `replace` push what takes the place of each statement, given its number in [`Graph::statements`].
+pub fn rebuild(body: &mut Vec<Stmt>, seen: &mut usize, replace: &mut dyn FnMut(usize, Stmt, &mut Vec<Stmt>)) {
+    for mut stmt in mem::take(body) {
+        let number = mem::replace(seen, *seen + 1);
+        written_bodies(&mut stmt).into_iter().for_each(|body| rebuild(body, seen, replace));
+        replace(number, stmt, body);
+    }
 }
 
 impl Op<'_> {
     /// Moves `state` past this. A print yields its escaper.
     pub fn run(&self, state: &mut State, log: &mut Log) -> Option<Choice> {
         match *self {
-            Op::Pass | Op::Filter(_) => {}
+            Op::Pass | Op::Filter { .. } | Op::Fragment | Op::Aside => {}
             Op::Echo(_, Echoed::Delimiter) if state.expects_syntax() => {}
             // A raw print has no escaper to choose.
             Op::Echo(_, Echoed::Print) if state.expects_tag_name() => drop(state.print(Printing::RAW, log)),
             Op::Text(text) | Op::Echo(text, _) => state.feed(text, log),
             Op::Print(printing) => return Some(state.print(printing, log)),
-            Op::Aside => *state = State::START,
         }
         None
-    }
-}
-
-fn printing(print: &Print, following: &[Stmt]) -> Printing {
-    let text = match following.first().map(|stmt| &stmt.kind) {
-        Some(StmtKind::Text(text)) => text.as_bytes(),
-        _ => &[],
-    };
-    Printing {
-        raw: print.mode == PrintMode::Raw,
-        quiet_after: matches!(text, [b'-', b'-', b'>', ..]) || !matches!(text, [] | [b'-' | b'!' | b'>' | b']', ..]),
-        quote_after: matches!(text, [b'"' | b'\'', ..]),
     }
 }

@@ -29,7 +29,7 @@ impl Checks {
                 return Err((graph.nodes[region.node].pos, &TANGLED));
             }
         }
-        // A print that starts a guarded name on one path may continue a harmless one on another, which then is held too.
+        // In `<a {{#if(c)}}aria-{{/if}}{{v}}>` the print opens a guard on both paths, so the harmless name is held too.
         for (id, node) in graph.nodes.iter().enumerate() {
             if matches!(node.op, Op::Print(_)) && checks.contains(&Region { node: id, offset: 0 }) {
                 for region in &node.regions {
@@ -69,20 +69,16 @@ impl Checks {
                 return Err((node.pos, &SPLIT_BY_CAPTURE));
             }
         }
-        let mut unclosed = Check::default();
-        let end = &graph.nodes[graph.end];
-        for region in end.states.iter().filter_map(|state| self.holds(state)) {
-            if self.0.get(&region).is_some_and(|check| !unclosed.merge(check)) {
-                return Err((graph.nodes[region.node].pos, &TANGLED));
-            }
-            placed[graph.end] = vec![(0, Guard::Close(unclosed.clone()))];
+        if graph.nodes[graph.end].states.iter().any(|state| self.holds(state).is_some()) {
+            placed[graph.end] = vec![(0, Guard::Close)];
         }
         Ok(placed)
     }
 
-    /// Every state takes every guard of its node. None, if that would hold or release a region at the wrong time.
+    /// The guards of one node. They run on every path through it, so there are none if one would start or end the
+    /// holding on a path where its region does not start or end.
     fn place_in(&self, id: usize, node: &Node<'_>) -> Option<Vec<(usize, Guard)>> {
-        let mut guards = Sorted::<(usize, Edge), Check>::default();
+        let mut guards = Sorted::<(usize, Edge), &Check>::default();
         let mut paths = Vec::new();
         for state in &node.states {
             let mut log = Log { at: Region { node: id, offset: 0 }, edges: Some(Vec::new()), ..Log::default() };
@@ -91,9 +87,7 @@ impl Checks {
             let mut own = Vec::new();
             for (offset, edge, region) in log.edges? {
                 let Some(check) = self.0.get(&region) else { continue };
-                if !guards.slot((offset, edge)).merge(check) && edge == Edge::End {
-                    return None;
-                }
+                guards.add((offset, edge), check);
                 own.push((offset, edge));
             }
             paths.push((self.holds(state).is_some(), own, self.holds(&after).is_some()));
@@ -110,7 +104,7 @@ impl Checks {
                 return None;
             }
         }
-        let guard = |edge, check| if edge == Edge::Start { Guard::Open } else { Guard::Close(check) };
+        let guard = |edge, check: &Check| if edge == Edge::Start { Guard::Open(check.clone()) } else { Guard::Close };
         Some(guards.into_entries().into_iter().map(|((offset, edge), check)| (offset, guard(edge, check))).collect())
     }
 }

@@ -1,8 +1,9 @@
 //! Enough of JavaScript's lexer to tell code from strings, template literals, regular expressions and comments.
 
-use super::backslash::{AFTER_BACKSLASH, Sequence};
-use super::escaper::Core;
-use super::log::{Choice, Log, Problem};
+use super::ahead::Ahead;
+use super::backslash::{AFTER_BACKSLASH, Backslash};
+use super::escaper::{Core, Escaper, Layer};
+use super::log::{Choice, Log, Printing, Problem};
 use super::word::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,11 @@ enum Recent {
     Start,
     /// `if`, `while`, `for` or `with`, whose `)` a statement follows.
     Condition,
+    /// `var`, `function` or the like, which a name follows.
+    Declaration,
+    Equals,
+    /// `=>`, after which `{` starts a block.
+    Arrow,
     /// So many dots in a row.
     Dots(u8),
     /// A `+` or `-`, and whether it follows an operand.
@@ -52,8 +58,10 @@ pub enum Dialect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Js {
     dialect: Dialect,
+    /// Whether a library searches the script before it runs it, without regard to its strings.
+    searched: bool,
     mode: Mode,
-    escape: Sequence,
+    escape: Backslash,
     /// Whether the last token ends an operand, so that `/` divides.
     operand: bool,
     /// Whether the line holds no token yet, other than one `-`.
@@ -76,8 +84,9 @@ impl Js {
     pub fn new(dialect: Dialect) -> Self {
         Self {
             dialect,
+            searched: false,
             mode: Mode::Code,
-            escape: Sequence::None,
+            escape: Backslash::None,
             operand: false,
             line_start: true,
             recent: Recent::Start,
@@ -85,6 +94,10 @@ impl Js {
             parens: 0,
             braces: 0,
         }
+    }
+
+    pub fn searched(dialect: Dialect) -> Self {
+        Self { searched: true, ..Self::new(dialect) }
     }
 
     pub fn in_code(&self) -> bool {
@@ -113,7 +126,7 @@ impl Js {
                 self.mode = Mode::String('`');
                 self.feed(c);
             }
-            (Mode::String(_) | Mode::Regex | Mode::RegexClass, '\\') => self.escape = Sequence::Backslash,
+            (Mode::String(_) | Mode::Regex | Mode::RegexClass, '\\') => self.escape = Backslash::Open,
             (Mode::String('`'), '$') => self.mode = Mode::Dollar,
             (Mode::String(quote), _) if c == quote => self.mode = Mode::Code,
             (Mode::Regex, '/') | (Mode::BlockCommentStar, '/') => self.mode = Mode::Code,
@@ -145,7 +158,10 @@ impl Js {
         self.end_word();
         let (recent, operand, line_start) = (self.recent, self.operand, self.line_start);
         if blank || c == '/' {
-            if !matches!(recent, Recent::Start | Recent::Condition | Recent::Dots(1)) {
+            if !matches!(
+                recent,
+                Recent::Start | Recent::Condition | Recent::Declaration | Recent::Arrow | Recent::Dots(1)
+            ) {
                 self.line_start &= !matches!(recent, Recent::Sign(..));
                 self.recent = Recent::Other;
             }
@@ -171,6 +187,9 @@ impl Js {
             ('.', Recent::Dots(dots)) => self.recent = Recent::Dots(dots.min(2) + 1),
             // The dot of `1.` ends an operand, and no `/` can follow any other.
             ('.', _) => (self.recent, self.operand) = (Recent::Dots(1), true),
+            ('=', _) => self.recent = Recent::Equals,
+            ('>', Recent::Equals) => self.recent = Recent::Arrow,
+            ('*', Recent::Declaration) => self.recent = Recent::Declaration,
             ('<', _) => self.recent = Recent::CommentOpen(1),
             ('!', Recent::CommentOpen(1)) => self.recent = Recent::CommentOpen(2),
             ('-', Recent::CommentOpen(2)) => self.recent = Recent::CommentOpen(3),
@@ -220,12 +239,15 @@ impl Js {
             b"await" => self.recent == Recent::Condition,
             _ => false,
         };
+        let declares = matches!(self.word.as_bytes(), b"var" | b"let" | b"const" | b"function" | b"class");
         // `of` is a keyword only where it follows a loop's variable.
         let keyword = self.is_keyword() || (self.word.as_bytes() == b"of" && self.operand && self.parens & 1 == 1);
         self.token(!keyword);
         self.word = Word::EMPTY;
         if condition {
             self.recent = Recent::Condition;
+        } else if declares {
+            self.recent = Recent::Declaration;
         }
     }
 
@@ -234,8 +256,8 @@ impl Js {
         self.token(!self.operand);
     }
 
-    pub fn print(&mut self, log: &mut Log) -> Choice {
-        if self.escape == Sequence::Backslash {
+    pub fn print(&mut self, printing: Printing, log: &mut Log) -> Choice {
+        if self.escape == Backslash::Open {
             self.feed('x');
             return Err(&AFTER_BACKSLASH);
         }
@@ -244,7 +266,7 @@ impl Js {
             self.settle_slash();
         }
         let core = match self.mode {
-            Mode::Code | Mode::Slash => return Ok(self.print_code().into()),
+            Mode::Code | Mode::Slash => return Ok(self.print_code(printing)),
             Mode::TooDeep => return Err(&TOO_DEEP),
             Mode::Regex if starts_regex => Core::JsRegex,
             Mode::Regex | Mode::RegexClass => Core::JsPattern,
@@ -255,14 +277,20 @@ impl Js {
                 Core::JsString
             }
         };
-        Ok(core.into())
+        Ok(self.wrapped(core.into(), Layer::SearchedString))
     }
 
-    fn print_code(&mut self) -> Core {
+    fn wrapped(&self, escaper: Escaper, layer: Layer) -> Escaper {
+        if self.searched { escaper.within(layer) } else { escaper }
+    }
+
+    fn print_code(&mut self, printing: Printing) -> Escaper {
         let in_word = !self.word.is_empty();
-        if (in_word && !self.is_keyword()) || self.recent == Recent::Dots(1) {
+        let starts_name = matches!(self.recent, Recent::Dots(1) | Recent::Declaration)
+            || !in_word && self.dialect != Dialect::Json && printing.ahead.has(Ahead::WORD);
+        if (in_word && !self.is_keyword()) || starts_name {
             self.word.forget();
-            return Core::JsName;
+            return Core::JsName.into();
         }
         let core = match (self.dialect, self.recent) {
             (Dialect::Json, _) => Core::Json,
@@ -271,8 +299,12 @@ impl Js {
             (_, Recent::Sign('-', _) | Recent::CommentOpen(2..) | Recent::CommentClose) => Core::JsSpaced,
             _ => Core::JsValue,
         };
+        let mut escaper = Escaper::from(core);
+        if self.recent == Recent::Arrow && !in_word {
+            escaper.layers.push(Layer::Arrow);
+        }
         self.word = Word::EMPTY;
         self.token(true);
-        core
+        self.wrapped(escaper, Layer::SearchedCode)
     }
 }

@@ -1,8 +1,9 @@
 //! What the states tell the analysis as they read text and pass prints.
 
+use super::ahead::Ahead;
 use super::escaper::{Check, Escaper};
 
-/// A place in the program: a byte of a node's text, or the start of any other node.
+/// A name or an attribute value, known by where it starts: at a byte of a node's text, or at any other node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Region {
     pub node: usize,
@@ -23,13 +24,10 @@ pub type Choice = Result<Escaper, &'static Problem>;
 #[derive(Clone, Copy, Debug)]
 pub struct Printing {
     pub raw: bool,
-    /// Whether static text follows that cannot join the value's last characters into `-->` or `]]>`.
-    pub quiet_after: bool,
-    /// Whether a quote follows.
-    pub quote_after: bool,
+    pub ahead: Ahead,
 }
 
-/// An end of a region: a name or an attribute value, which is known by the site where it starts.
+/// An end of a region.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Edge {
     Start,
@@ -38,7 +36,7 @@ pub enum Edge {
 
 #[derive(Default)]
 pub struct Log {
-    /// What is being read.
+    /// The region that would start at the character or print being read.
     pub at: Region,
     /// The checks that regions need.
     pub needs: Vec<(Region, Check)>,
@@ -47,6 +45,10 @@ pub struct Log {
     /// Set by a print that stands inside a token, where an empty value leaves another state than a full one does.
     pub empty_differs: bool,
     pub problem: Option<&'static Problem>,
+    /// Whether the page is known to use Datastar, some of whose attributes other pages use for text.
+    pub datastar: bool,
+    /// Set where that would have made a difference.
+    pub met_unsure: bool,
 }
 
 const NESTED_CHECK: Problem = Problem {
@@ -71,5 +73,6 @@ impl Log {
 }
 
 impl Printing {
-    pub const RAW: Self = Self { raw: true, quiet_after: false, quote_after: false };
+    pub const RAW: Self = Self { raw: true, ahead: Ahead::NOTHING };
+    pub const ESCAPED: Self = Self { raw: false, ..Self::RAW };
 }

@@ -2,21 +2,38 @@
 
 use super::foreign::Foreign;
 use super::js::Dialect;
+use crate::program::escaping::Given;
 
 /// What an attribute's value is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Plain,
     Url,
+    /// An image's URL.
+    Image,
+    /// The URL of a request of htmx's, or else a script.
+    Request,
     /// Image candidates, as in `srcset`.
     UrlList,
     Script,
     /// A script that is usually one object, which a program may hand over as JSON text.
     Object,
+    /// One of those two, in which a library looks for its own syntax first.
+    Searched(Dialect),
+    /// A script if the page uses Datastar, and otherwise text.
+    Unsure,
     Style,
     Html,
     /// htmx's event list, with scripts between brackets.
     Trigger,
+    /// htmx's question, or else a script.
+    Confirm,
+    /// htmx's settings for a request.
+    Config,
+    /// htmx's `key:value` settings for a response, which can replace its text.
+    Settings,
+    /// Text that says whether a `link` is to an icon.
+    Relation,
     /// Decides how the rest of its element is read.
     Setting,
     /// A `meta` element's `content`, which may name a page to go to.
@@ -33,10 +50,10 @@ const ATTRIBUTES: &[(&str, Kind)] = &[
     ("style", Kind::Style),
     ("action", Kind::Url),
     ("formaction", Kind::Url),
-    ("poster", Kind::Url),
+    ("poster", Kind::Image),
     ("cite", Kind::Url),
     ("ping", Kind::Url),
-    ("background", Kind::Url),
+    ("background", Kind::Image),
     ("manifest", Kind::Url),
     ("longdesc", Kind::Url),
     ("usemap", Kind::Url),
@@ -51,35 +68,59 @@ const ATTRIBUTES: &[(&str, Kind)] = &[
     ("x-ref", Kind::Plain),
     ("x-mask", Kind::Plain),
     ("x-teleport", Kind::Plain),
+    ("x-teleport.*", Kind::Plain),
+    ("x-sort:group", Kind::Plain),
     ("x-transition*", Kind::Plain),
     ("x-*", Kind::Script),
     ("v-*", Kind::Script),
     ("@*", Kind::Script),
     (":*", Kind::Script),
+    (".*", Kind::Script),
+    ("#*", Kind::Script),
 ];
 
-/// htmx's attributes, which also work after [`DATA`].
+/// The attributes of htmx 2 and 4. They also work after [`DATA`], and before `:inherited` or `:append`.
 const HTMX: &[(&str, Kind)] = &[
-    ("hx-get", Kind::Url),
-    ("hx-post", Kind::Url),
-    ("hx-put", Kind::Url),
-    ("hx-patch", Kind::Url),
-    ("hx-delete", Kind::Url),
+    ("hx-get", Kind::Request),
+    ("hx-post", Kind::Request),
+    ("hx-put", Kind::Request),
+    ("hx-patch", Kind::Request),
+    ("hx-delete", Kind::Request),
+    ("hx-query", Kind::Request),
+    ("hx-action", Kind::Request),
     ("hx-push-url", Kind::Url),
     ("hx-replace-url", Kind::Url),
-    ("hx-on*", Kind::Script),
+    ("hx-on:*", Kind::Script),
+    ("hx-on-*", Kind::Script),
+    // Alone, it holds lists of events as well as their scripts.
+    ("hx-on*", Kind::Searched(Dialect::Script)),
+    ("hx-live", Kind::Script),
     ("hx-vars", Kind::Script),
     ("hx-vals", Kind::Object),
     ("hx-headers", Kind::Object),
     ("hx-request", Kind::Object),
     ("hx-trigger", Kind::Trigger),
+    ("hx-confirm", Kind::Confirm),
+    ("hx-config", Kind::Config),
+    ("hx-status", Kind::Settings),
 ];
 const DATA: &str = "data-";
+
+/// Datastar's attributes that take a key and an expression, after [`DATA`].
+const DATASTAR_KEYED: &str = "on signals computed attr class style";
+/// Its other attributes that take an expression.
+const DATASTAR_OTHER: &str = "text show init effect json-signals animate custom-validity match-media persist \
+    query-string replace-url view-transition";
+/// What no page holds unless it uses Datastar.
+pub const DATASTAR_SIGNS: [&str; 6] = ["datastar", "data-signals", "data-on:", "data-on-click", "@get(", "@post("];
 
 /// The attributes that are more than text on one element alone.
 fn own_attributes(element: &[u8]) -> &'static [(&'static str, Kind)] {
     match element {
         b"script" => &[("type", Kind::Setting)],
+        b"img" | b"input" | b"amp-img" | b"v:fill" | b"v:image" | b"v:imagedata" => &[("src", Kind::Image)],
+        b"image" | b"feimage" => &[("src", Kind::Image), ("href", Kind::Image), ("xlink:href", Kind::Image)],
+        b"link" => &[("rel", Kind::Relation)],
         b"object" => &[("data", Kind::Url)],
         b"annotation-xml" => &[("encoding", Kind::Setting)],
         b"meta" => &[("http-equiv", Kind::Setting), ("content", Kind::Refresh)],
@@ -97,15 +138,47 @@ const ACTIVE: &str = "object embed applet base link meta frame frameset set anim
 /// HTML elements that end the SVG or MathML around them.
 const BREAKOUT: &str = "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li \
     listing menu meta nobr ol p pre ruby s small span strong strike sub sup table tt u ul var";
+/// Other elements that load an image.
+const IMAGES: &str = "input image feimage amp-img v:fill v:image v:imagedata";
 /// Other elements that matter in SVG or MathML.
 const FOREIGN: &str = "font foreignobject desc mi mo mn ms mtext annotation-xml";
 
 pub fn attribute(element: &[u8], name: &[u8]) -> Kind {
-    let htmx = name.strip_prefix(DATA.as_bytes()).unwrap_or(name);
-    find(own_attributes(element), name).or(find(ATTRIBUTES, name)).or(find(HTMX, htmx)).unwrap_or(Kind::Plain)
+    let kind = match name {
+        [b'h', b'x', b'-', ..] => htmx(name),
+        [b'd', b'a', b't', b'a', b'-', rest @ ..] if rest.starts_with(b"hx-") => htmx(rest),
+        [b'd', b'a', b't', b'a', b'-', rest @ ..] => datastar(rest.strip_prefix(b"star-").unwrap_or(rest)),
+        // The most frequent names, which are in no table.
+        b"class" | b"id" | b"name" | b"value" | b"title" | b"alt" => None,
+        _ => find(own_attributes(element), name).or_else(|| find(ATTRIBUTES, name)),
+    };
+    kind.unwrap_or(Kind::Plain)
 }
 
-// An index loop with a test of the first byte: this runs for every attribute, unoptimised.
+fn htmx(name: &[u8]) -> Option<Kind> {
+    find(HTMX, name).or_else(|| find(HTMX, &name[..name.iter().position(|&byte| byte == b':')?]))
+}
+
+/// Other pages use names such as `data-text` for text, but not with Datastar's `:key` or `__modifier`.
+fn datastar(name: &[u8]) -> Option<Kind> {
+    if !matches!(name, [b'o' | b's' | b'c' | b'a' | b't' | b'i' | b'e' | b'j' | b'm' | b'p' | b'q' | b'r' | b'v', ..]) {
+        return None;
+    }
+    let end = name.iter().position(|&byte| byte == b':' || byte == b'_').unwrap_or(name.len());
+    let (plugin, rest) = name.split_at(end);
+    // Before version 1.0 a key followed a dash.
+    let stem = plugin.split(|&byte| byte == b'-').next()?;
+    if !lists(DATASTAR_KEYED, stem) && !lists(DATASTAR_OTHER, plugin) {
+        return None;
+    }
+    match (stem, rest) {
+        (b"signals", _) => Some(Kind::Searched(Dialect::Object)),
+        (_, [b':', ..] | [b'_', b'_', ..]) => Some(Kind::Searched(Dialect::Script)),
+        _ => Some(Kind::Unsure),
+    }
+}
+
+// A plain loop with a test of the first byte, as this runs for most attributes, unoptimised.
 fn find(table: &[(&str, Kind)], name: &[u8]) -> Option<Kind> {
     let [first, ..] = *name else { return None };
     let mut rest = table;
@@ -136,7 +209,7 @@ pub fn is_breakout(element: &[u8]) -> bool {
 /// The lists of the elements that change how what follows them is read.
 fn switching(foreign: Foreign) -> &'static [&'static str] {
     match foreign {
-        Foreign::NONE => &[READ_DIFFERENTLY],
+        Foreign::NONE | Foreign::XML => &[READ_DIFFERENTLY],
         _ if foreign.is_inside() => &[READ_DIFFERENTLY, FOREIGN, BREAKOUT],
         _ => &[READ_DIFFERENTLY, FOREIGN],
     }
@@ -157,20 +230,91 @@ pub fn refused_elements(start: &[u8], foreign: Foreign) -> Vec<String> {
     lists.flat_map(|list| list.split(' ')).filter(|name| can_fit(name, start)).map(String::from).collect()
 }
 
+/// The pattern and the kind of every attribute that is in a table. An earlier one that fits a name counts.
+fn patterns(element: &[u8], uses_datastar: bool) -> Vec<(String, Kind)> {
+    let tables = [("", own_attributes(element)), ("", ATTRIBUTES), ("", HTMX), (DATA, HTMX)];
+    let named = |(prefix, table): (&'static str, &'static [(&str, Kind)])| {
+        table.iter().map(move |&(pattern, kind)| ([prefix, pattern].concat(), kind))
+    };
+    let mut patterns: Vec<_> = tables.into_iter().flat_map(named).collect();
+    let mut add = |list: &str, ending: &str| {
+        patterns.extend(list.split(' ').map(|name| ([DATA, name, ending].concat(), Kind::Script)));
+    };
+    if uses_datastar {
+        add(DATASTAR_KEYED, "*");
+        add(DATASTAR_OTHER, "");
+        add(DATASTAR_OTHER, "__*");
+        add("star-", "*");
+    } else {
+        add(DATASTAR_KEYED, ":*");
+        add("signals init__", "*");
+    }
+    patterns
+}
+
+/// Whether all the names that begin with `start` are read alike, as those of a directive's modifiers are.
+fn is_settled(start: &[u8]) -> bool {
+    let has_modifier = match start {
+        [b'x' | b'v', b'-', rest @ ..] | [b'@' | b':' | b'.', rest @ ..] => rest.contains(&b'.'),
+        _ => start.starts_with(DATA.as_bytes()) && start.windows(2).any(|pair| pair == b"__"),
+    };
+    has_modifier && attribute(b"", start) != Kind::Plain || start.starts_with(b"x-transition")
+}
+
 /// The patterns of the attribute names that begin with `start` and that no value may complete.
-pub fn refused_attributes(element: &[u8], start: &[u8]) -> Vec<String> {
-    let mut refused = Vec::new();
-    for (prefix, table) in [("", own_attributes(element)), ("", ATTRIBUTES), ("", HTMX), (DATA, HTMX)] {
-        for (pattern, kind) in table {
-            if *kind != Kind::Plain && (prefix.is_empty() || can_fit("data-*", start)) {
-                let pattern = [prefix, pattern].concat();
-                if can_fit(&pattern, start) {
-                    refused.push(pattern);
-                }
-            }
+pub fn refused_attributes(element: &[u8], start: &[u8], uses_datastar: bool) -> Vec<String> {
+    if is_settled(start) || !may_be_known_attribute(element, start) {
+        return Vec::new();
+    }
+    let is_refused = |(pattern, kind): &(String, Kind)| {
+        // The runtime also refuses a name before a `:`.
+        let fits = can_fit(pattern, start)
+            || start.strip_prefix(pattern.as_bytes()).is_some_and(|rest| rest.starts_with(b":"));
+        fits && !matches!(kind, Kind::Plain | Kind::Relation)
+    };
+    patterns(element, uses_datastar).into_iter().filter(is_refused).map(|(pattern, _)| pattern).collect()
+}
+
+/// What each attribute of `element` that is more than text takes from a printed map.
+pub fn given_attributes(element: &[u8], uses_datastar: bool) -> Vec<(String, Given)> {
+    let mut given: Vec<(String, Given)> = Vec::new();
+    for (pattern, kind) in patterns(element, uses_datastar) {
+        let takes = match kind {
+            Kind::Plain if pattern.ends_with('*') => Given::Text,
+            // Before a `:` these would not be text.
+            Kind::Plain | Kind::Relation => continue,
+            Kind::Url | Kind::Request => Given::Url,
+            Kind::Image => Given::Image,
+            Kind::UrlList => Given::Images,
+            Kind::Setting => Given::Nothing,
+            // Until the tag proves to be a refresh.
+            Kind::Refresh => Given::Text,
+            _ => Given::Code,
+        };
+        if given.iter().all(|(earlier, _)| *earlier != pattern) {
+            given.push((pattern, takes));
         }
     }
-    refused
+    given
+}
+
+/// Whether an attribute name that begins with `start` could be more than text.
+pub fn may_be_known_attribute(element: &[u8], start: &[u8]) -> bool {
+    let in_table = |table: &[(&str, Kind)]| table.iter().any(|(pattern, _)| can_fit(pattern, start));
+    let after_data = |rest: &[u8]| {
+        let rest = rest.strip_prefix(b"star-").unwrap_or(rest);
+        [DATASTAR_KEYED, DATASTAR_OTHER, "star-"]
+            .iter()
+            .flat_map(|list| list.split(' '))
+            .any(|name| can_fit(name, rest))
+            || HTMX.iter().any(|(pattern, _)| can_fit(pattern, rest))
+    };
+    attribute(element, start) != Kind::Plain
+        || in_table(own_attributes(element))
+        || in_table(ATTRIBUTES)
+        || in_table(HTMX)
+        || DATA.as_bytes().starts_with(start)
+        || start.strip_prefix(DATA.as_bytes()).is_some_and(after_data)
 }
 
 /// Whether a name that begins with `start` could fit `pattern`.
@@ -180,13 +324,13 @@ fn can_fit(pattern: &str, start: &[u8]) -> bool {
 
 /// Whether an element name that begins with `start` could be one that the analysis knows.
 pub fn may_be_known_element(start: &[u8]) -> bool {
-    [READ_DIFFERENTLY, ACTIVE, BREAKOUT, FOREIGN]
+    [READ_DIFFERENTLY, ACTIVE, BREAKOUT, IMAGES, FOREIGN]
         .iter()
         .flat_map(|list| list.split(' '))
         .any(|name| can_fit(name, start))
 }
 
-/// The language of a script of this type, or none if it is HTML. A type that a library compiles counts as a script.
+/// The language of a script of this type, or none if it is not known to be a script. A type that a library compiles counts as a script.
 pub fn script_dialect(script_type: &[u8]) -> Option<Dialect> {
     let has = |part: &str| script_type.windows(part.len()).any(|window| window == part.as_bytes());
     if ["json", "importmap", "speculationrules"].into_iter().any(has) {

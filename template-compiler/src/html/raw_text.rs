@@ -34,6 +34,11 @@ impl RawText {
         Some(Self { end, pending: Word::EMPTY, escaped: Escaped::No, dashes: 0 })
     }
 
+    /// The element's name.
+    pub fn element(&self) -> &'static str {
+        &self.end[2..]
+    }
+
     /// Whether only a `<` can change it.
     pub fn is_idle(&self) -> bool {
         self.pending.is_empty() && matches!(self.escaped, Escaped::No)

@@ -2,11 +2,12 @@
 
 use std::mem;
 
-use super::builtins::{escape_arguments, for_encoded};
+use super::builtins::{escape_arguments, for_encoded, keep_escapes};
 use super::escaper::{Core, Escaper};
+use super::graph::written_bodies;
 use super::plan::{Plan, Step};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Head, Stmt, StmtKind};
+use crate::program::{Def, Stmt, StmtKind};
 
 /// What becomes of the text that a body writes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,30 +19,30 @@ enum Fate {
     EscapedLater,
 }
 
-struct Rewriter {
+struct Rewriter<'d> {
     plan: Plan,
+    defs: &'d mut Vec<Def>,
     /// How many statements have been seen.
     seen: usize,
 }
 
-pub fn apply(plan: Plan, body: &mut Vec<Stmt>) -> Result<(), Diagnostic> {
-    let mut rewriter = Rewriter { plan, seen: 0 };
+/// Gives the plan's warnings.
+pub fn apply(plan: Plan, body: &mut Vec<Stmt>, defs: &mut Vec<Def>) -> Result<Vec<Diagnostic>, Diagnostic> {
+    let mut rewriter = Rewriter { plan, defs, seen: 0 };
     rewriter.body(body, Fate::Output)?;
     if let Some(pos) = body.last().map(|stmt| stmt.pos) {
         body.extend(rewriter.plan.last.into_iter().map(|guard| StmtKind::Guard(guard).at(pos)));
     }
-    Ok(())
+    Ok(rewriter.plan.warnings)
 }
 
-impl Rewriter {
+impl Rewriter<'_> {
     fn body(&mut self, body: &mut Vec<Stmt>, fate: Fate) -> Result<(), Diagnostic> {
         for mut stmt in mem::replace(body, Vec::with_capacity(body.len())) {
             let node = self.plan.statements[self.seen];
             self.seen += 1;
             let step = self.plan.steps[node].take();
-            // A filter's result, when it is a value, is printed by the node after its first.
-            let guarded_node = if matches!(step, Some(Step::FilterFirst(_))) { node + 1 } else { node };
-            let guards = mem::take(&mut self.plan.guards[guarded_node]);
+            let guards = mem::take(&mut self.plan.guards[node]);
             self.statement(&mut stmt, step, fate)?;
             if let StmtKind::Echo(text, _) = stmt.kind {
                 stmt.kind = StmtKind::Text(text);
@@ -70,7 +71,7 @@ impl Rewriter {
                 print.escaper = if captured_text { Core::Entities.into() } else { for_encoded(&print.value, escaper) };
                 return Ok(());
             }
-            // It is raw, or never reached, or part of a value.
+            // It is raw, or never reached, or in a body that is filtered before it is escaped.
             (StmtKind::Print(print), _) => {
                 print.escaper = unplanned;
                 return Ok(());
@@ -79,12 +80,13 @@ impl Rewriter {
                 print.escaper = for_encoded(&print.value, escaper);
                 Fate::EscapedLater
             }
-            (StmtKind::Capture { text, then: Some(print), .. }, Some(Step::FilterLast(escaper, plain))) => {
-                if escape_arguments(&mut print.value, *text) && !plain {
+            (StmtKind::Capture { text, then: Some(print), .. }, Some(Step::FilterLast(escaper, surroundings))) => {
+                if escape_arguments(&mut print.value, *text) && !surroundings.is_plain {
                     let message = "this filter's argument cannot be escaped: the block is not in plain HTML";
                     let help = "print the argument inside the block, or mark it with `raw` if you trust it";
                     return Err(Diagnostic::new(stmt.pos, message).help(help));
                 }
+                keep_escapes(&mut print.value, *text, surroundings.has_script, self.defs);
                 print.escaper = escaper;
                 Fate::Captured
             }
@@ -93,13 +95,8 @@ impl Rewriter {
                 fate
             }
             (StmtKind::Capture { then: None, .. }, _) => Fate::Captured,
-            // The step of a `While` writes nothing, and has no nodes.
-            (StmtKind::Loop(repeat), _) if matches!(repeat.head, Head::While { .. }) => {
-                self.body(&mut repeat.body, fate)?;
-                return self.body(&mut repeat.otherwise, fate);
-            }
             _ => fate,
         };
-        stmt.bodies_mut().into_iter().try_for_each(|body| self.body(body, inner))
+        written_bodies(stmt).into_iter().try_for_each(|body| self.body(body, inner))
     }
 }

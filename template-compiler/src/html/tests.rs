@@ -1,7 +1,8 @@
 //! What the analysis chooses and refuses. What the escapers then write is tested through the derive.
 
+use super::Escape;
 use super::checks::oracle;
-use super::checks::sketch::{analyse, visit};
+use super::checks::sketch::{analyse, analyse_as, visit};
 use crate::program::StmtKind;
 use crate::program::escaping::Guard;
 
@@ -11,8 +12,9 @@ fn escapers(sketch: &str) -> String {
     let mut program = analyse(sketch).unwrap_or_else(|error| panic!("{sketch}: {}", error.message));
     visit(&mut program, &mut |kind| match kind {
         StmtKind::Print(print) | StmtKind::Capture { then: Some(print), .. } => found.push(print.escaper.to_string()),
-        StmtKind::Guard(Guard::Open) => found.push("[".into()),
-        StmtKind::Guard(Guard::Close(_)) => found.push("]".into()),
+        StmtKind::Guard(Guard::Open(_)) => found.push("[".into()),
+        StmtKind::Guard(Guard::Close) => found.push("]".into()),
+        StmtKind::Guard(Guard::FirstLine) => found.push("line".into()),
         StmtKind::Guard(Guard::Unfinished) => found.push("unfinished".into()),
         _ => {}
     });
@@ -41,17 +43,17 @@ fn the_common_places_need_no_guard() {
 #[test]
 fn pieces_that_could_make_a_scheme_or_a_name_are_guarded() {
     choose(&[
-        ("<a href=\"¶¶\">", "[ Guarded<Url> Guarded<Href> ]"),
+        ("<a href=\"¶¶\">", "[ Guarded<Url> Guarded<Host> ]"),
         ("<a href=\"¶://x\">", "[ Guarded<Url> ]"),
         ("<a href=\"¶&#58;x\">", "[ Guarded<Url> ]"),
-        ("<a href=\"java¶\">", "[ Guarded<Href> ]"),
-        ("<a href=\"«/x/»¶\">", "[ Guarded<Href> ]"),
-        ("<a href=\"⟦¶⟧\">", "[ Guarded<Href> ]"),
+        ("<a href=\"java¶\">", "[ Guarded<Host> ]"),
+        ("<a href=\"«/x/»¶\">", "[ Guarded<Host> ]"),
+        ("<a href=\"⟦¶⟧\">", "[ Guarded<Host> ]"),
         ("<a title=¶>", "[ Unquoted<Plain> ]"),
         ("<¶ data-¶>", "[ Guarded<Name> ] [ Guarded<Name> ]"),
-        ("<a «aria-»¶>", "[ [ Guarded<Name> ]"),
+        ("<a «aria-»¶>", "[ [ MoreAttributes ]"),
         ("<meta content=\"¶\" http-equiv=REFRESH><meta name=a content=\"¶\">", "[ Guarded<Attribute> ] Attribute"),
-        ("<a href=\"¶¶", "[ Guarded<Url> Guarded<Href> ] unfinished"),
+        ("<a href=\"¶¶", "[ Guarded<Url> Guarded<Host> ] unfinished"),
     ]);
 }
 
@@ -98,7 +100,7 @@ fn scripts() {
         ("<script><!-- <script> </script>\n¶ --> </script>¶", "JsValue Text"),
         ("<script>'</script>¶", "Text"),
         ("<script type=' Module '>¶</script><script type=application/ld+json>¶</script>", "JsValue Json"),
-        ("<script type=text/html type=module><a href=\"¶\">¶</script>", "Url TextOnly"),
+        ("<script type=text/html type=module><a href=\"¶\">¶</script>", "Url Unsure"),
         ("<b onclick=\"f(&quot;¶&quot;, ¶, a &&¶, '&¶')\">", "JsString Quoted<JsValue> Quoted<JsValue> JsStrict"),
         ("<a href=\" Java\tScript:f(%27¶')\">", "Quoted<Percent<JsString>>"),
         ("<script>a = {⟦¶: 1«,»⟧}</script>", "JsValue"),
@@ -110,11 +112,14 @@ fn styles_pages_and_drawings() {
     choose(&[
         (
             "<style>a{b:¶;c:'¶';d:URL( ¶);e:url('/¶?¶')}/*¶*/</style>",
-            "CssValue CssString CssUrl CssPath Component CssString",
+            "CssValue CssString CssUrl CssPath CssParameters CssString",
         ),
         ("<iframe srcdoc=\"<a href='¶'>¶\"></iframe>", "Quoted<Url> Quoted<Text>"),
         ("<svg><title><a href=\"¶\"></a></title></svg><title><a href=\"¶\"></title>", "Url TextOnly"),
-        ("<svg><style/>¶<script>&quot;¶&quot;</script>¶<script><![CDATA[a<¶]]></script>", "Text JsString Text JsValue"),
+        (
+            "<svg><style/>¶<script>&quot;¶&quot;</script>¶<script><![CDATA[a<¶]]></script>",
+            "Text JsString Text InCdata<JsValue>",
+        ),
         ("<svg><![CDATA[¶]]><p><![CDATA[¶]]>", "Cdata Attribute"),
         ("<svg><foreignObject><textarea>¶</textarea></foreignObject><textarea>¶", "FirstLineOnly Text"),
     ]);
@@ -125,7 +130,7 @@ fn paths_that_agree_on_an_escaper_build() {
     choose(&[
         ("<option« selected» value=\"¶\">¶", "Attribute Text"),
         ("<«a¦span» «href¦src»=«'¦\"»¶", "Url unfinished"),
-        ("<a href=\"/s⟦«?¦&»¶=¶⟧\">", "Component Component"),
+        ("<a href=\"/s⟦«?¦&»¶=¶⟧\">", "Query Component"),
         ("<a href=\"/s«?a=¶»«&b=¶»\">", "Component Component"),
         ("<img srcset=\"⟦¶ ¶w«, »⟧\">", "[ Guarded<Candidate> Guarded<Candidate> ]"),
         ("⟦<a title=\"«\">↑»¶«\">↓»\">⟧¶", "Attribute Text"),
@@ -138,6 +143,74 @@ fn paths_that_agree_on_an_escaper_build() {
         ("<script«⌜» defer«⌜»>«⌜»b«⌜»; '¶'</script>", "JsString"),
         ("<«¶¦⌞» title=\"¶\">", "[ Guarded<Name> ] Attribute"),
     ]);
+}
+
+#[test]
+fn what_some_program_may_read_as_markup_or_code() {
+    choose(&[
+        ("<!-- ¶ --><!-- <a title=\"¶\"> --><!--[¶]--><xmp>¶</xmp>", "TextOnly Unsure Comment Unsure"),
+        (
+            "<!--[if mso]>¶<a href=\"¶\" id=a¶><![endif]-->¶",
+            "Commented<Entities> Commented<Url> CommentEnd<Unquoted<Plain>> Text",
+        ),
+        ("<!--[if !mso]><!-->¶<!--<![endif]-->", "Text"),
+        ("«<!--[if mso]>»<b title=\"¶\">¶.«<![endif]-->»", "Commented<Attribute> Commented<Entities> unfinished"),
+        ("<script type=text/plain>¶; a = ¶; b('¶')</script>", "Unsure JsValue JsString"),
+        ("<script type=text/plain>// ¶\n</script><script type=text/plain><a href='¶'></script>", "JsString Url"),
+        (
+            "<p data-text=\"¶ and Bo's ¶\" data-show=\"$a == ¶\">",
+            "Quoted<MaybeScript> Quoted<MaybeScript> Quoted<SearchedCode<JsValue>>",
+        ),
+        ("<p data-signals:a='1' data-text=\"¶\" data-star-rating='¶'>", "Quoted<SearchedCode<JsValue>> Attribute"),
+    ]);
+}
+
+#[test]
+fn every_pair_of_paths_is_joined_alike_in_either_order() {
+    let starts = [
+        "",
+        "<pre>",
+        "<textarea>",
+        "<title>",
+        "<!--",
+        "<!--<",
+        "<a ",
+        "<a",
+        "<a href=\"",
+        "<a href=\"/",
+        "<a href=\"?",
+        "<img src=\"",
+        "<script>",
+        "<script>a",
+        "<script>'",
+    ];
+    for (a, b) in starts.iter().flat_map(|a| starts.iter().map(move |b| (a, b))) {
+        let outcome = |first, second| {
+            let mut found = Vec::new();
+            let mut program = analyse(&format!("«{first}¦{second}»¶ ")).map_err(|error| error.message)?;
+            visit(&mut program, &mut |kind| {
+                found.extend(if let StmtKind::Print(print) = kind { Some(print.escaper.clone()) } else { None })
+            });
+            Ok::<_, String>(found)
+        };
+        assert_eq!(outcome(a, b), outcome(b, a), "{a} and {b}");
+    }
+}
+
+#[test]
+fn only_doubtful_pages_get_a_warning() {
+    let warnings = |sketch, escape| analyse_as(sketch, escape).unwrap().1;
+    for sketch in ["<a href=\"/docs«/¦?p=»¶\">", "<p style='a: url(/b«?c=»¶)'>"] {
+        let [warning] = &warnings(sketch, Escape::Html)[..] else { panic!("{sketch}") };
+        assert!(warning.message.contains("in the path of a URL on one path, and in its query on another"));
+        assert_eq!(warning.pos.map(|pos| pos.offset as usize), sketch.find('¶'));
+    }
+    for sketch in ["<a href=\"/s«?a=¶»«&b=¶»#¶\">", "<a href=\"/s⟦«?»¶=¶&⟧\">", "<a href=\"/s«/a»/¶\">"]
+    {
+        assert_eq!(warnings(sketch, Escape::Html), [], "{sketch}");
+    }
+    assert!(warnings("a,¶", Escape::Unset)[0].message.contains("no escaper for this type of file"));
+    assert_eq!(warnings("a,®", Escape::Unset), []);
 }
 
 #[test]

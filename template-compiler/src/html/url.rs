@@ -1,7 +1,9 @@
 //! The parts of a URL attribute's value.
 
+use super::ahead::Ahead;
 use super::escaper::{Check, Core, Layer, Subject};
 use super::js::{Dialect, Js};
+use super::literals::Language;
 use super::log::{Choice, Log, Printing, Problem, Region};
 use super::word::Word;
 
@@ -11,8 +13,22 @@ enum Part {
     Scheme(Word),
     /// The same, after a print.
     Printed,
+    /// After the scheme's `:`.
+    Colon,
+    /// After the first `/`.
+    Slash,
+    /// After `//`, or after the `@` that ends a user's name.
+    Host,
+    /// Further on, before the path.
+    Authority,
     Path,
+    /// In the path, after an `=`.
+    Equals,
+    /// After `?` or `&`.
+    Parameter,
     Query,
+    /// After a static `js:` or `javascript:` in a request of htmx's, which runs the rest as it is.
+    Code(Js),
     /// After a static `javascript:`, and the digits so far of a `%` escape, if one has begun.
     Script(Js, Option<Word>),
     /// After a static `data:`, in an element that runs it.
@@ -30,20 +46,30 @@ const AFTER_PERCENT: Problem = Problem {
     help: "write `%25` for a percent sign",
 };
 
+/// What a URL is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Link,
+    Image,
+    /// The element runs what the URL holds.
+    Run,
+    /// htmx sends a request to it.
+    Request,
+}
+
 /// One URL.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Url {
     part: Part,
-    /// Whether the element runs what the URL holds.
-    runs: bool,
+    purpose: Purpose,
 }
 
 impl Url {
     /// A URL whose scheme is checked by other means.
-    pub const PATH: Self = Self { part: Part::Path, runs: false };
+    pub const CHECKED: Self = Self { part: Part::Host, purpose: Purpose::Link };
 
-    pub fn new(runs: bool) -> Self {
-        Self { part: START, runs }
+    pub fn new(purpose: Purpose) -> Self {
+        Self { part: START, purpose }
     }
 
     /// Whether what comes next could still set the scheme.
@@ -51,25 +77,51 @@ impl Url {
         matches!(self.part, Part::Scheme(_) | Part::Printed)
     }
 
+    pub fn in_script(&self) -> bool {
+        matches!(self.part, Part::Script(..) | Part::Code(_))
+    }
+
+    pub fn follows_equals(&self) -> bool {
+        self.part == Part::Equals
+    }
+
+    pub fn language(&self) -> Option<Language> {
+        let in_query = matches!(self.part, Part::Parameter | Part::Query);
+        (!self.in_script()).then_some(Language::Url { at_start: self.part == START, in_query })
+    }
+
+    fn check(&self) -> Check {
+        Check::of(if self.purpose == Purpose::Image { Subject::Image } else { Subject::Url })
+    }
+
     pub fn feed(&mut self, c: char, region: Option<Region>, log: &mut Log) {
         self.part = match (&mut self.part, c) {
-            (Part::Query | Part::Document, _) => return,
+            (Part::Document, _) => return,
             (Part::Script(js, percent), _) => return feed_script(js, percent, c),
-            // An `&` follows a value that holds the `?`.
-            (_, '?' | '#' | '&') => Part::Query,
-            (Part::Path, _) | (_, '\t' | '\n' | '\r') => return,
+            (Part::Code(js), _) => return js.feed(c),
+            // An `&` without a `?` before it follows a value that holds one.
+            (_, '?' | '&') => Part::Parameter,
+            (_, '\t' | '\n' | '\r') => return,
+            (Part::Parameter | Part::Query, _) | (_, '#') => Part::Query,
+            (_, '=') => Part::Equals,
+            (Part::Path, _) => return,
+            (Part::Scheme(_) | Part::Printed | Part::Colon, '/') => Part::Slash,
+            (Part::Slash, '/') | (Part::Authority, '@') => Part::Host,
+            (Part::Host | Part::Authority, _) if c != '/' => Part::Authority,
             (Part::Printed, ':') => {
-                log.need(region, Check::of(Subject::Url));
-                Part::Path
+                log.need(region, self.check());
+                Part::Colon
             }
-            (Part::Scheme(scheme), ':') => match scheme.as_bytes() {
-                b"javascript" => Part::Script(Js::new(Dialect::Script), None),
-                b"data" if self.runs => Part::Document,
-                _ => Part::Path,
+            (Part::Scheme(scheme), ':') => match (scheme.as_bytes(), self.purpose) {
+                (b"js" | b"javascript", Purpose::Request) => Part::Code(Js::new(Dialect::Script)),
+                (b"javascript", _) => Part::Script(Js::new(Dialect::Script), None),
+                (b"data", Purpose::Run) => Part::Document,
+                _ => Part::Colon,
             },
             (Part::Scheme(scheme), 'a'..='z' | 'A'..='Z' | '0'..='9' | '+' | '-' | '.') => {
                 scheme.push(c);
-                if !b"javascript".starts_with(scheme.as_bytes()) && !b"data".starts_with(scheme.as_bytes()) {
+                let read = scheme.as_bytes();
+                if !b"javascript".starts_with(read) && !b"data".starts_with(read) && read != b"js" {
                     scheme.forget();
                 }
                 return;
@@ -82,22 +134,26 @@ impl Url {
     }
 
     /// Unless the URL is a script, the escaper writes the attribute's entities itself.
-    pub fn print(&mut self, region: Option<Region>, log: &mut Log) -> Choice {
-        let core = match &mut self.part {
-            Part::Scheme(scheme) if scheme.is_empty() => Core::Url,
-            Part::Scheme(_) | Part::Printed => {
-                log.need(region, Check::of(Subject::Url));
-                Core::Href
+    pub fn print(&mut self, printing: Printing, region: Option<Region>, log: &mut Log) -> Choice {
+        let (core, after) = match &mut self.part {
+            Part::Scheme(scheme) if scheme.is_empty() => {
+                (if self.purpose == Purpose::Image { Core::Image } else { Core::Url }, Part::Printed)
             }
-            Part::Path => Core::Href,
-            Part::Query => Core::Component,
+            Part::Scheme(_) | Part::Printed => {
+                log.need(region, self.check());
+                (Core::Host, Part::Printed)
+            }
+            Part::Host => (Core::Host, Part::Authority),
+            Part::Authority => (Core::Href, Part::Authority),
+            Part::Colon | Part::Slash | Part::Path | Part::Equals => (Core::Href, Part::Path),
+            Part::Parameter => (Core::Query, Part::Query),
+            Part::Query => (Core::Component, Part::Query),
             Part::Script(_, Some(_)) => return Err(&AFTER_PERCENT),
-            Part::Script(js, None) => return Ok(js.print(log)?.within(Layer::Percent)),
+            Part::Script(js, None) => return Ok(js.print(printing, log)?.within(Layer::Percent)),
+            Part::Code(js) => return js.print(printing, log),
             Part::Document => return Err(&IN_DOCUMENT),
         };
-        if self.in_scheme() {
-            self.part = Part::Printed;
-        }
+        self.part = after;
         Ok(core.into())
     }
 }
@@ -124,30 +180,50 @@ fn feed_script(js: &mut Js, percent: &mut Option<Word>, c: char) {
     if c == '%' { *percent = Some(Word::EMPTY) } else { js.feed(c) }
 }
 
-/// A list of image candidates. A guard checks their schemes, so this only tells queries from the rest.
+/// A list of image candidates. A guard checks their schemes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UrlList {
+    /// Before a candidate.
     Start,
-    Other,
+    Path,
+    /// After `?` or `&`.
+    Parameter,
     Query,
+    /// After a comma in a URL, which ends the candidate if a blank follows, and whether that is in its query.
+    Comma(bool),
+    /// After the URL.
+    Size,
 }
 
 impl UrlList {
     pub fn feed(&mut self, c: char) {
+        let in_query = matches!(self, Self::Parameter | Self::Query | Self::Comma(true));
         *self = match (*self, c) {
-            (Self::Start, _) if c.is_ascii_whitespace() => Self::Start,
-            (_, '?' | '#') => Self::Query,
-            (Self::Query, _) if !c.is_ascii_whitespace() => Self::Query,
-            _ => Self::Other,
+            (Self::Start | Self::Size, ',') => Self::Start,
+            (Self::Start | Self::Comma(_), _) if c.is_ascii_whitespace() => Self::Start,
+            _ if c.is_ascii_whitespace() => Self::Size,
+            (_, '?') => Self::Parameter,
+            (_, '&') if in_query => Self::Parameter,
+            (_, '#') => Self::Query,
+            (_, ',') => Self::Comma(in_query),
+            (Self::Size, _) => Self::Size,
+            _ if in_query => Self::Query,
+            _ => Self::Path,
         };
+    }
+
+    pub fn language(self) -> Language {
+        Language::Url { at_start: self == Self::Start, in_query: matches!(self, Self::Parameter | Self::Query) }
     }
 
     pub fn print(&mut self, printing: Printing, region: Option<Region>, log: &mut Log) -> Core {
         log.need(region, Check::of(Subject::Candidates));
         let core = match self {
-            Self::Start if printing.quote_after => Core::Candidates,
-            Self::Start | Self::Other => Core::Candidate,
-            Self::Query => Core::Component,
+            Self::Start if printing.ahead.has(Ahead::ITEM_END) => Core::Candidates,
+            Self::Start => Core::CandidateStart,
+            Self::Path | Self::Size | Self::Comma(false) => Core::Candidate,
+            Self::Parameter => Core::Query,
+            Self::Query | Self::Comma(true) => Core::Component,
         };
         self.feed('x');
         core

@@ -9,8 +9,12 @@ pub enum Core {
     Entities,
     Text,
     FirstLine,
+    MaybeFirstLine,
     TextOnly,
     FirstLineOnly,
+    MaybeFirstLineOnly,
+    Unsure,
+    FirstLineUnsure,
     Leading,
     Comment,
     Cdata,
@@ -18,11 +22,19 @@ pub enum Core {
     Filtered,
     FilteredUnquoted,
     Trigger,
+    Setting,
+    MaybeScript,
     Name,
+    Attributes,
+    MoreAttributes,
     Url,
+    Image,
+    Host,
     Href,
     Component,
+    Query,
     Candidates,
+    CandidateStart,
     Candidate,
     JsValue,
     JsSpaced,
@@ -39,7 +51,10 @@ pub enum Core {
     CssString,
     CssStrict,
     CssUrl,
+    CssImport,
     CssPath,
+    CssQuery,
+    CssParameters,
 }
 
 /// What is done to the result, for each language around the value's own. Named as [`Core`] is.
@@ -48,6 +63,14 @@ pub enum Layer {
     Quoted,
     Unquoted,
     Percent,
+    Decoded,
+    InCdata,
+    Commented,
+    CommentEnd,
+    Arrow,
+    SearchedString,
+    SearchedCode,
+    Xml,
 }
 
 /// How one print is escaped.
@@ -70,10 +93,8 @@ impl Escaper {
     /// The layers that can change the core's result, the innermost first.
     pub fn needed_layers(&self) -> impl Iterator<Item = Layer> {
         use Core::*;
-        let needs_no_entities = matches!(
-            self.core,
-            Name | Component | JsName | JsString | JsStrict | JsRegex | JsPattern | CssString | CssStrict
-        );
+        let needs_no_entities =
+            matches!(self.core, Name | JsName | JsString | JsStrict | JsRegex | JsPattern | CssString | CssStrict);
         self.layers.iter().copied().skip_while(move |&layer| layer == Layer::Quoted && needs_no_entities)
     }
 }
@@ -95,6 +116,40 @@ pub struct Check {
     pub filled: bool,
     /// The patterns that a name must not fit.
     pub refused: Vec<String>,
+    /// If whole attributes may be printed at the name's end: the patterns of those that are more than text.
+    pub attributes: Vec<(String, Given)>,
+}
+
+/// What an attribute takes from a printed map, the most lenient first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Given {
+    Text,
+    Image,
+    Url,
+    /// A list of image candidates.
+    Images,
+    /// Only a trusted value.
+    Code,
+    /// Nothing, as it decides how the rest of its element is read.
+    Nothing,
+}
+
+impl Check {
+    /// [`Check::refused`] and [`Check::attributes`], as the runtime reads them.
+    pub fn lists(&self) -> (String, String) {
+        let entry = |(pattern, given): &(String, Given)| {
+            let given = match given {
+                Given::Text => "text",
+                Given::Image => "image",
+                Given::Url => "url",
+                Given::Images => "images",
+                Given::Code => "code",
+                Given::Nothing => "nothing",
+            };
+            format!("{pattern}={given}")
+        };
+        (self.refused.join(" "), self.attributes.iter().map(entry).collect::<Vec<_>>().join(" "))
+    }
 }
 
 /// What a [`Check`] looks at. Named as in the runtime.
@@ -103,9 +158,12 @@ pub enum Subject {
     #[default]
     Text,
     Url,
+    Image,
     Candidates,
     Refresh,
     Animation,
+    Confirm,
+    Config,
     Element,
     Attribute,
 }
@@ -114,9 +172,11 @@ pub enum Subject {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guard {
     /// Starts to hold a name or a value back, unless one is held.
-    Open,
+    Open(Check),
     /// Checks what is held, if anything is, and lets it go.
-    Close(Check),
+    Close,
+    /// The text of a `pre` or a `textarea` starts here.
+    FirstLine,
     /// The template may have ended inside a tag, so it must not be nested in another as markup.
     Unfinished,
 }

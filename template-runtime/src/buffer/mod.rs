@@ -15,6 +15,7 @@ mod stack;
 mod tests;
 
 pub(crate) use depth::Level;
+pub use guards::{Check, Subject};
 pub use out::Out;
 pub(crate) use sink::Drain;
 pub use sink::Sink;

@@ -40,6 +40,8 @@ pub mod xtemplate;
 
 pub use pick::Window;
 
+pub use crate::escape::case::{restore_escapes, shield_escapes};
+
 use writing::writers;
 
 use crate::rules::Rules;

@@ -1,8 +1,10 @@
 //! Escapers for styles.
 
 use super::define::{escaper, replace, spell_hex};
-use super::url::{checked, is_href_character, spell_percent};
+use super::url::{checked, is_href_character, spell_percent, trimmed, with_host};
+use super::{Component, Escaper, trusted};
 use crate::buffer::Sink;
+use crate::error::Fault;
 
 /// The functions that a value may call. None loads anything.
 const FUNCTIONS: &str = "rgb rgba hsl hsla hwb lab lch oklab oklch color color-mix light-dark calc min max clamp var \
@@ -40,7 +42,7 @@ fn spell(c: char, sink: &mut Sink<'_>) {
 
 escaper! {
     /// A property's value, or a selector. Anything but a harmless value becomes one identifier.
-    CssValue, text, |text, sink| {
+    CssValue, text(|text, sink| trusted::fenced(text, sink, spell)), |text, sink| {
         let whole = is_value(text);
         replace(text, sink, |c| whole || is_name_character(c), spell)
     }
@@ -59,13 +61,35 @@ escaper! {
 }
 
 escaper! {
-    /// The start of a `url()`: checks the scheme, and goes on as [`CssPath`].
-    CssUrl, text, |text, sink| CssPath::escape(checked(text), sink)
+    /// The start of a URL that may be an image's: checks the scheme, and goes on as [`CssPath`].
+    CssUrl, text(write_trusted), |text, sink| write_start(checked(trimmed(text), true), sink)
 }
 
 escaper! {
-    /// The path in a `url()`, with or without quotes.
-    CssPath, pieces, |text, sink| {
+    /// As [`CssUrl`], after `@import`.
+    CssImport, text(write_trusted), |text, sink| write_start(checked(trimmed(text), false), sink)
+}
+
+fn write_trusted(url: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    CssPath::escape(trimmed(url), sink)
+}
+
+fn write_start(url: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    // A colon at the start would make a scheme of the value before.
+    let rest = url.strip_prefix(':').inspect(|_| spell_percent(':', sink));
+    CssPath::escape(rest.unwrap_or(url), sink)
+}
+
+escaper! {
+    /// The host or the path of a URL, with or without quotes.
+    CssPath, text, |text, sink| with_host(text, sink, |text, sink| {
         replace(text, sink, |c| c == '&' || (is_href_character(c) && !matches!(c, '(' | ')' | '*')), spell_percent)
-    }
+    })
+}
+
+escaper! {
+    /// One component of a URL's query.
+    CssQuery, pieces(CssPath::escape), Component::escape,
+
+    const ESCAPES_FLOATS: bool = true;
 }

@@ -2,17 +2,8 @@
 
 use std::borrow::Cow;
 
-/// The entities that an escaper writes, and those that could hide a URL's scheme.
-const NAMED: [(&str, char); 8] = [
-    ("&amp;", '&'),
-    ("&lt;", '<'),
-    ("&gt;", '>'),
-    ("&quot;", '"'),
-    ("&apos;", '\''),
-    ("&colon;", ':'),
-    ("&Tab;", '\t'),
-    ("&NewLine;", '\n'),
-];
+/// The references that XML predefines, which are all that the escapers and built-ins write by name.
+const NAMED: [(&str, char); 5] = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\'')];
 
 /// The first character of `html`, and the bytes that it takes there.
 pub fn first(html: &str) -> Option<(char, usize)> {
@@ -21,8 +12,16 @@ pub fn first(html: &str) -> Option<(char, usize)> {
     Some(entity.unwrap_or((c, c.len_utf8())))
 }
 
+/// The name in the `&name;` that `html` starts with.
+pub fn reference_name(html: &str) -> Option<&str> {
+    let rest = html.strip_prefix('&')?;
+    let len = rest.bytes().position(|byte| !byte.is_ascii_alphanumeric())?;
+    (len > 0 && rest[len..].starts_with(';')).then(|| &rest[..len])
+}
+
 fn named(html: &str) -> Option<(char, usize)> {
-    NAMED.iter().find(|(name, _)| html.starts_with(name)).map(|(name, c)| (*c, name.len()))
+    let name = reference_name(html)?;
+    NAMED.iter().find(|(known, _)| *known == name).map(|(_, c)| (*c, name.len() + 2))
 }
 
 fn numeric(html: &str) -> Option<(char, usize)> {

@@ -12,8 +12,10 @@ use crate::value::{Printer, Value};
 /// - `pieces`: text, perhaps in several pieces;
 /// - `text`: text, whole;
 /// - `all`: the whole text of every value, even of a number or of null.
+///
+/// A second function, in parentheses after that word, writes the text of a `Trusted` value.
 macro_rules! escaper {
-    ($(#[$doc:meta])* $name:ident, $given:ident, $write:expr $(, $($item:tt)*)?) => {
+    ($(#[$doc:meta])* $name:ident, $given:ident $(($trusted:expr))?, $write:expr $(, $($item:tt)*)?) => {
         $(#[$doc])*
         pub struct $name;
 
@@ -23,17 +25,34 @@ macro_rules! escaper {
                 write(text, sink)
             }
 
-            $crate::escape::define::escaper!(@$given);
+            $crate::escape::define::escaper!(@$given $($trusted)?);
             $($($item)*)?
         }
     };
     (@pieces) => {};
-    (@text) => {
+    (@pieces $trusted:expr) => {
         fn value<R: $crate::rules::Rules>(
             value: &$crate::value::Value<'_>,
             sink: &mut $crate::buffer::Sink<'_>,
         ) -> Result<(), $crate::error::Fault> {
-            $crate::escape::define::write_whole(value, sink, R::write, Self::escape)
+            match value {
+                $crate::value::Value::Trusted(_) => $crate::escape::define::write_whole(value, sink, R::write, $trusted),
+                _ => $crate::escape::write_escaped::<R, Self>(value, sink),
+            }
+        }
+    };
+    (@text) => {
+        $crate::escape::define::escaper!(@text Self::escape);
+    };
+    (@text $trusted:expr) => {
+        fn value<R: $crate::rules::Rules>(
+            value: &$crate::value::Value<'_>,
+            sink: &mut $crate::buffer::Sink<'_>,
+        ) -> Result<(), $crate::error::Fault> {
+            match value {
+                $crate::value::Value::Trusted(_) => $crate::escape::define::write_whole(value, sink, R::write, $trusted),
+                _ => $crate::escape::define::write_whole(value, sink, R::write, Self::escape),
+            }
         }
     };
     (@all) => {

@@ -1,36 +1,19 @@
 //! Checks of a name or an attribute value that is written in several pieces.
 //!
 //! The output is held back from the start of it, and judged at its end. Only what a value could have decided is
-//! judged: the template's own text, raw prints and `Safe` values are the user's choice.
+//! judged: the template's own text, raw prints and `Safe` values are the user's choice, and so are `Trusted` ones
+//! outside names.
 
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::url::{INVALID, candidates, refused_scheme};
-use super::{Escaper, decode};
-use crate::buffer::{Out, Sink};
+use super::libraries::{holds_script, script_prefix};
+use super::url::{INVALID, UNKNOWN, candidates, is_inline_image, refused_scheme};
+use super::{Candidates, Escaper, decode};
+use crate::buffer::{Check, Out, Sink, Subject};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
 use crate::value::Value;
-
-/// What is held.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Subject {
-    /// An attribute value, which may be anything.
-    Text,
-    /// A URL.
-    Url,
-    /// A list of image candidates.
-    Candidates,
-    /// The delay and the URL of a refresh.
-    Refresh,
-    /// The values of an SVG animation, which may be URLs.
-    Animation,
-    /// A tag's name.
-    Element,
-    /// An attribute's name.
-    Attribute,
-}
 
 /// Escapes by `E`, and has the open guard judge the result.
 pub struct Guarded<E>(PhantomData<E>);
@@ -44,15 +27,20 @@ impl<E: Escaper> Escaper for Guarded<E> {
     }
 
     fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
-        if !matches!(value, Value::Safe(_)) {
-            note_value(sink);
+        let in_name =
+            sink.guards.check().is_some_and(|check| matches!(check.subject, Subject::Element | Subject::Attribute));
+        match value {
+            Value::Safe(_) => {}
+            Value::Trusted(_) if !in_name => {}
+            _ => note_value(sink),
         }
         E::value::<R>(value, sink)
     }
 }
 
-fn note_value(sink: &mut Sink<'_>) {
-    if let Some(mark) = &sink.guards.held {
+/// Notes that an escaped value is about to be written.
+pub(super) fn note_value(sink: &mut Sink<'_>) {
+    if let Some((mark, _)) = &sink.guards.held {
         let offset = sink.since(mark).len();
         sink.guards.first_value = Some(sink.guards.first_value.map_or(offset, |first| first.min(offset)));
     }
@@ -61,19 +49,24 @@ fn note_value(sink: &mut Sink<'_>) {
 impl Out<'_, '_> {
     /// Starts to hold back a name, or an attribute's value from its `=` on, unless one is held.
     #[inline]
-    pub fn open_guard(&mut self) {
+    pub fn open_guard(&mut self, check: &'static Check) {
         self.with(|sink| {
             if sink.guards.held.is_none() {
-                (sink.guards.held, sink.guards.first_value) = (Some(sink.mark()), None);
+                (sink.guards.held, sink.guards.first_value) = (Some((sink.mark(), check)), None);
             }
         });
     }
 
-    /// Checks what is held, if anything is, and lets it go. If `filled`, it must not be empty. `refused` lists the
-    /// names that it must not be, where a last `*` stands for any ending.
+    /// Checks what is held, if anything is, and lets it go.
     #[inline]
-    pub fn close_guard(&mut self, subject: Subject, filled: bool, refused: &'static str, site: Site) {
-        self.attempt(site, move |sink| close(sink, subject, filled, refused));
+    pub fn close_guard(&mut self, site: Site) {
+        self.attempt(site, close);
+    }
+
+    /// Notes that the text of a `pre` or a `textarea` starts here.
+    #[inline]
+    pub fn start_first_line(&mut self) {
+        self.with(|sink| sink.guards.first_line = Some(sink.len()));
     }
 
     /// Notes that the template may have ended inside a tag, a comment or a script.
@@ -98,34 +91,52 @@ pub(super) fn require_finished(
     Ok(())
 }
 
-fn close(sink: &mut Sink<'_>, subject: Subject, filled: bool, refused: &str) -> Result<(), Fault> {
-    let Some(mark) = sink.guards.held.take() else { return Ok(()) };
-    let (held, first_value) = (sink.since(&mark), sink.guards.first_value);
-    let mut result = Ok(());
-    if matches!(subject, Subject::Element | Subject::Attribute) {
-        if first_value.is_some() {
-            result = check_name(held, subject, filled, refused);
+/// Checks what is held, if anything is, and lets it go.
+pub(super) fn close(sink: &mut Sink<'_>) -> Result<(), Fault> {
+    let Some((mark, check)) = sink.guards.held.take() else { return Ok(()) };
+    let (held, mut result) = (sink.since(&mark), Ok(()));
+    match (check.subject, sink.guards.first_value) {
+        (Subject::Element | Subject::Attribute, None) => {}
+        (Subject::Element | Subject::Attribute, Some(_)) => result = check_name(held, check),
+        _ if check.filled && held.trim_ascii().is_empty() => sink.push("\"\""),
+        (_, None) => {}
+        (Subject::Config, Some(first_value)) => result = check_config(held, first_value),
+        (subject, Some(first_value)) => {
+            if let Some(mended) = mend(held, subject, first_value) {
+                sink.rewind(&mark);
+                sink.push(&mended);
+            }
         }
-    } else if filled && held.trim_ascii().is_empty() {
-        sink.push("\"\"");
-    } else if let Some(mended) = first_value.and_then(|first_value| mend(held, subject, first_value)) {
-        sink.rewind(&mark);
-        sink.push(&mended);
     }
     sink.release(mark);
     result
 }
 
-fn check_name(name: &str, subject: Subject, filled: bool, refused: &str) -> Result<(), Fault> {
-    let fits = |pattern: &str| match pattern.strip_suffix('*') {
-        Some(start) => name.get(..start.len()).is_some_and(|name| name.eq_ignore_ascii_case(start)),
-        None => name.eq_ignore_ascii_case(pattern),
-    };
-    let message = if refused.split_ascii_whitespace().any(fits) {
+/// Writes the whole of a `srcset`, without a guard around it.
+pub(super) fn write_candidates(list: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    super::layers::escape_again(sink, &|sink| Candidates::escape(list, sink), |written, sink| {
+        sink.push(mend(written, Subject::Candidates, 0).as_deref().unwrap_or(written));
+        Ok(())
+    })
+}
+
+/// Whether `name` is `pattern`, perhaps with a `:` and more. A last `*` in the pattern stands for any ending.
+pub(super) fn fits(pattern: &str, name: &str) -> bool {
+    let start = pattern.strip_suffix('*').unwrap_or(pattern);
+    name.split_at_checked(start.len()).is_some_and(|(head, rest)| {
+        head.eq_ignore_ascii_case(start) && (start.len() < pattern.len() || rest.is_empty() || rest.starts_with(':'))
+    })
+}
+
+fn check_name(name: &str, check: &Check) -> Result<(), Fault> {
+    const NOT_HTML: &str = "set `escape = \"none\"` if the template is not HTML";
+    let message = if check.refused.split_ascii_whitespace().any(|pattern| fits(pattern, name)) {
         format!("a value cannot make the name `{name}`, which changes how the page is read: write it in the template")
-    } else if subject == Subject::Element && !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        format!("a tag's name must start with a letter, and `{name}` does not: write `&lt;` if the `<` is text")
-    } else if filled && name.is_empty() {
+    } else if check.subject == Subject::Element && !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        format!(
+            "a tag's name must start with a letter, and `{name}` does not: write `&lt;` if the `<` is text, or {NOT_HTML}"
+        )
+    } else if check.filled && name.is_empty() {
         "an attribute that has a value cannot have an empty name".into()
     } else {
         return Ok(());
@@ -133,26 +144,41 @@ fn check_name(name: &str, subject: Subject, filled: bool, refused: &str) -> Resu
     Err(Fault::new(message))
 }
 
+fn check_config(held: &str, first_value: usize) -> Result<(), Fault> {
+    if holds_script(&decode::text(held), decode::text(&held[..first_value]).len()) {
+        return Err(Fault::new("the value starts a string of `hx-config` with `js:`, which htmx may run"));
+    }
+    Ok(())
+}
+
 /// The first character of a written URL. A blank that was percent-encoded counts as the blank that the value held.
 fn first_of_url(html: &str) -> Option<(char, usize)> {
     let encoded = html.strip_prefix('%').and_then(|rest| u8::from_str_radix(rest.get(..2)?, 16).ok());
-    encoded.filter(|&byte| byte <= b' ').map(|byte| (byte.into(), 3)).or_else(|| decode::first(html))
+    match encoded.filter(|&byte| byte <= b' ').map(|byte| (byte.into(), 3)).or_else(|| decode::first(html))? {
+        // Some of HTML's many names, such as `&colon;` and `&Tab;`, can hide a scheme.
+        ('&', 1) if decode::reference_name(html).is_some() => Some((UNKNOWN, 1)),
+        first => Some(first),
+    }
 }
 
-/// `held` with its refused URLs replaced, if it has any.
+/// `held` with whatever a value has made active replaced, if there is any.
 fn mend(held: &str, subject: Subject, first_value: usize) -> Option<String> {
     let value = held.trim_ascii_start();
     let start = held.len() - value.strip_prefix(['"', '\'']).unwrap_or(value).len();
     let (mut mended, mut written) = (String::new(), 0);
     let mut judge = |url: Range<usize>| {
         let characters = decode::characters(&held[..url.end], url.start, first_of_url);
-        if refused_scheme(characters).is_some_and(|colon| colon >= first_value) {
+        let is_image = || {
+            matches!(subject, Subject::Image | Subject::Candidates)
+                && is_inline_image(characters.clone().map(|(_, c)| c))
+        };
+        if refused_scheme(characters.clone()).is_some_and(|colon| colon >= first_value) && !is_image() {
             mended.extend([&held[written..url.start], INVALID]);
             written = url.end;
         }
     };
     match subject {
-        Subject::Url => judge(start..held.len()),
+        Subject::Url | Subject::Image => judge(start..held.len()),
         Subject::Refresh => judge(refresh_url(held, start)..held.len()),
         Subject::Candidates => {
             candidates(&held[start..]).for_each(|(url, _)| judge(start + url.start..start + url.end))
@@ -166,7 +192,13 @@ fn mend(held: &str, subject: Subject, first_value: usize) -> Option<String> {
             }
             judge(next..held.len());
         }
-        Subject::Text | Subject::Element | Subject::Attribute => {}
+        Subject::Confirm => {
+            // A word joiner shows as nothing, and keeps htmx from finding its prefix.
+            let (own, whole) = (decode::text(&held[start..first_value.max(start)]), decode::text(&held[start..]));
+            let runs = script_prefix(&whole).is_some_and(|len| len > own.len());
+            return runs.then(|| [&held[..start], "&#8288;", &held[start..]].concat());
+        }
+        Subject::Text | Subject::Config | Subject::Element | Subject::Attribute => {}
     }
     (!mended.is_empty()).then(|| mended + &held[written..])
 }

@@ -1,4 +1,4 @@
-//! Escapers for scripts and JSON. Nothing that they write holds `<`, `>`, `&` or `'`.
+//! Escapers for scripts and JSON. But for trusted code, nothing that they write holds `<`, `>`, `&` or `'`.
 
 use std::fmt::Write;
 
@@ -135,6 +135,11 @@ fn write_top(value: &Value<'_>, form: u8, sink: &mut Sink<'_>) -> Result<(), Fau
         }
         _ => {
             sink.push(if form == SPACED { " " } else { "" });
+            if let Value::Trusted(code) = value {
+                let mut text = String::new();
+                write!(text, "{code}")?;
+                return super::trusted::script(&text, sink);
+            }
             let is_code = form != JSON && form != OBJECT;
             json::write(value, Dialect::Script { is_code, decode: decode::text }, sink)
         }

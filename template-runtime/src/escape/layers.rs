@@ -2,15 +2,16 @@
 
 use std::marker::PhantomData;
 
-use super::define::{WriteText, replace, spell_entity};
-use super::{Attribute, Component, Escaper};
+use super::define::{WriteText, escaper, replace, spell_entity};
+use super::markup::write_before_comment_end;
+use super::{Attribute, Component, Escaper, Plain, TextOnly};
 use crate::buffer::Sink;
 use crate::error::Fault;
 use crate::rules::Rules;
 use crate::value::Value;
 
-/// Escapes by `E`, and then by `Outer`.
-pub struct Layered<E, Outer>(PhantomData<(E, Outer)>);
+/// Escapes by `E`, and then by `Outer`. With `LITERALS`, that is meant for a script's literals, and not for trusted code.
+pub struct Layered<E, Outer, const LITERALS: bool = false>(PhantomData<(E, Outer)>);
 
 /// In an attribute value with quotes.
 pub type Quoted<E> = Layered<E, Attribute>;
@@ -18,8 +19,53 @@ pub type Quoted<E> = Layered<E, Attribute>;
 pub type Unquoted<E> = Layered<E, WithoutQuotes>;
 /// In a `javascript:` URL.
 pub type Percent<E> = Layered<E, Component>;
+/// In a script or a style of SVG or XHTML, whose entities are decoded.
+pub type Decoded<E> = Layered<E, TextOnly>;
+/// In a script or a style that is in a CDATA section.
+pub type InCdata<E> = Layered<E, WithoutCdataEnd>;
+/// In a conditional comment.
+pub type Commented<E> = Layered<E, WithoutCommentEnd>;
+/// In a conditional comment that may go on with `>`.
+pub type CommentEnd<E> = Layered<E, WithoutLastDash>;
+/// After `=>`.
+pub type Arrow<E> = Layered<E, WithoutBlock, true>;
 
-super::define::escaper! {
+escaper! {
+    /// Starts a new section wherever the text could help to end this one.
+    WithoutCdataEnd, pieces, |text, sink| {
+        replace(text, sink, |c| c != '>', |_, sink| sink.push("]]><![CDATA[>"))?;
+        Plain::escape(if text.ends_with(']') { "]]><![CDATA[" } else { "" }, sink)
+    }
+}
+
+escaper! {
+    /// Markup or code that must not end the comment that it is in.
+    WithoutCommentEnd, pieces, |text, sink| refuse_comment_end(text).and_then(|()| Plain::escape(text, sink))
+}
+
+escaper! {
+    /// As [`WithoutCommentEnd`], and its last character cannot help what follows to end it.
+    WithoutLastDash, pieces,
+    |text, sink| refuse_comment_end(text).and_then(|()| write_before_comment_end(text, sink, Plain::escape))
+}
+
+fn refuse_comment_end(text: &str) -> Result<(), Fault> {
+    let finishes = [">", "->", "!>", "-!>"].iter().any(|end| text.starts_with(end));
+    if finishes || text.contains("-->") || text.contains("--!>") {
+        return Err(Fault::new("the value would end the conditional comment that it is in: take its own comments out"));
+    }
+    Ok(())
+}
+
+escaper! {
+    /// A literal where a brace would start a block.
+    WithoutBlock, pieces, |text, sink| {
+        let parts = if text.starts_with('{') { ["(", text, ")"] } else { ["", text, ""] };
+        parts.into_iter().try_for_each(|part| Plain::escape(part, sink))
+    }
+}
+
+escaper! {
     /// An attribute value that a blank would end.
     WithoutQuotes, pieces, |text, sink| {
         let keeps = |c: char| !c.is_ascii_whitespace() && !matches!(c, '&' | '<' | '>' | '"' | '\'' | '=' | '`');
@@ -32,7 +78,7 @@ super::define::escaper! {
     }
 }
 
-impl<E: Escaper, Outer: Escaper> Escaper for Layered<E, Outer> {
+impl<E: Escaper, Outer: Escaper, const LITERALS: bool> Escaper for Layered<E, Outer, LITERALS> {
     const WHOLE_VALUES: bool = E::WHOLE_VALUES;
     const ESCAPES_FLOATS: bool = E::ESCAPES_FLOATS;
 
@@ -43,6 +89,7 @@ impl<E: Escaper, Outer: Escaper> Escaper for Layered<E, Outer> {
     fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
         match value {
             Value::Safe(_) => R::write(value, sink),
+            Value::Trusted(_) if LITERALS => E::value::<R>(value, sink),
             _ => escape_again(sink, &|sink| E::value::<R>(value, sink), Outer::escape),
         }
     }
@@ -51,7 +98,8 @@ impl<E: Escaper, Outer: Escaper> Escaper for Layered<E, Outer> {
 /// The longest result that is escaped again without an allocation.
 const SHORT: usize = 256;
 
-fn escape_again(
+/// Has `outer` write what `inner` has written.
+pub(super) fn escape_again(
     sink: &mut Sink<'_>,
     inner: &dyn Fn(&mut Sink<'_>) -> Result<(), Fault>,
     outer: WriteText,

@@ -1,5 +1,6 @@
 //! How a printed value is made harmless for its place in the output.
 
+pub(crate) mod case;
 mod css;
 pub(crate) mod decode;
 mod define;
@@ -7,20 +8,25 @@ mod escaper;
 mod guard;
 mod js;
 mod layers;
+mod libraries;
 mod markup;
+mod pairs;
+mod trusted;
 mod url;
+mod xml;
 
-pub use css::{CssPath, CssStrict, CssString, CssUrl, CssValue};
+pub use css::*;
 pub use escaper::{Entities, Escaper, Html, Raw, Text, write_escaped};
-pub use guard::{Guarded, Subject};
+pub use guard::Guarded;
 pub use js::{
     JsEncoded, JsName, JsObject, JsPattern, JsRegex, JsSpaced, JsStrict, JsString, JsValue, Json, JsonEncoded,
 };
-pub use layers::{Percent, Quoted, Unquoted};
-pub use markup::{
-    Attribute, Cdata, Comment, Filtered, FilteredUnquoted, FirstLine, FirstLineOnly, Leading, Name, Plain, TextOnly,
-    Trigger,
-};
-pub use url::{Candidate, Candidates, Component, Href, Url};
+pub use layers::*;
+pub use libraries::*;
+pub use markup::*;
+pub use pairs::*;
+pub use url::{Candidate, CandidateStart, Candidates, Component, Host, Href, Image, Url};
+pub use xml::Xml;
 
+pub use crate::buffer::{Check, Subject};
 pub use crate::vector::{Set, Simd};

@@ -2,14 +2,19 @@
 
 use std::ops::Range;
 
-use super::Set;
-use super::define::{escaper, spell_hex};
+use super::define::{WriteText, escaper, spell_hex};
+use super::{Attribute, Escaper, Set};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 
 /// What stands in place of a URL whose scheme is refused.
 pub const INVALID: &str = "about:invalid";
 const SCHEMES: [&[u8]; 4] = [b"http", b"https", b"mailto", b"tel"];
+
+/// The types of image that can hold no script.
+const RASTER: &str = "png apng jpeg jpg gif webp avif jxl heic bmp tiff x-icon vnd.microsoft.icon";
+/// Stands for a character that is not known, and so may be part of any scheme.
+pub const UNKNOWN: char = '\u{FFFF}';
 
 /// The offset of the colon, if a browser would find a scheme that is not allowed.
 pub fn refused_scheme(url: impl Iterator<Item = (usize, char)>) -> Option<usize> {
@@ -21,6 +26,7 @@ pub fn refused_scheme(url: impl Iterator<Item = (usize, char)>) -> Option<usize>
             ':' if len > 0 => return (!SCHEMES.contains(&&scheme[..len])).then_some(offset),
             'a'..='z' | 'A'..='Z' => {}
             '0'..='9' | '+' | '-' | '.' if len > 0 => {}
+            UNKNOWN => return Some(usize::MAX),
             _ => return None,
         }
         // A longer scheme keeps the seven characters that tell it from every allowed one.
@@ -32,16 +38,73 @@ pub fn refused_scheme(url: impl Iterator<Item = (usize, char)>) -> Option<usize>
     None
 }
 
-/// `url`, or what replaces it.
-#[inline]
-pub fn checked(url: &str) -> &str {
-    let common = url.starts_with('/') || url.starts_with("https://");
-    if common || !is_refused(url) { url } else { INVALID }
+/// Whether a URL is a raster image's data, or a part of the same mail.
+pub fn is_inline_image(url: impl Iterator<Item = char>) -> bool {
+    let start: String = url.skip_while(|&c| c <= ' ').take(32).map(|c| c.to_ascii_lowercase()).collect();
+    let kind = start.strip_prefix("data:image/").and_then(|rest| rest.split_once([';', ',']));
+    start.starts_with("cid:") || kind.is_some_and(|(kind, _)| RASTER.split(' ').any(|raster| raster == kind))
 }
 
+/// `url`, or what replaces it. `image` says that an image is expected.
+pub fn checked(url: &str, image: bool) -> &str {
+    let refused = refused_scheme(url.char_indices()).is_some_and(|colon| colon < url.len());
+    if refused && !(image && is_inline_image(url.chars())) { INVALID } else { url }
+}
+
+/// Without the blanks and control characters that a browser drops from a URL's ends.
+pub fn trimmed(url: &str) -> &str {
+    url.trim_matches(|c| c <= ' ')
+}
+
+/// Where the IPv6 address is, with its brackets, in a URL or in the part of one that starts with its host.
+fn address(url: &str) -> Option<Range<usize>> {
+    let (head, rest) = url.split_once('[')?;
+    let (inside, _) = rest.split_once(']')?;
+    let is_scheme = |scheme: &str| !scheme.contains(['/', '?', '#']) && (scheme.is_empty() || scheme.ends_with(':'));
+    let user = head.split_once("//").filter(|(scheme, _)| is_scheme(scheme)).map_or(head, |(_, user)| user);
+    let is_host = user.is_empty() || user.ends_with('@') && !user.contains(['/', '?', '#']);
+    let is_address =
+        inside.contains(':') && inside.bytes().all(|byte| byte.is_ascii_hexdigit() || b":.".contains(&byte));
+    (is_host && is_address).then(|| head.len()..head.len() + inside.len() + 2)
+}
+
+/// Writes `url` through `escape`, but for an IPv6 host.
+pub fn with_host(url: &str, sink: &mut Sink<'_>, escape: WriteText) -> Result<(), Fault> {
+    let Some(address) = address(url) else { return escape(url, sink) };
+    escape(&url[..address.start], sink)?;
+    sink.push(&url[address.clone()]);
+    escape(&url[address.end..], sink)
+}
+
+/// Writes a URL of any scheme.
+pub fn write_trusted(url: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    Host::escape(trimmed(url), sink)
+}
+
+/// Writes a whole URL by `E`, which does no more than [`Href`] to most of them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_start<E: Escaper>(out: &mut Out<'_, '_>, before: &str, url: &str, after: &str, site: Site) {
+    let common = match url.as_bytes() {
+        [b'/', second, ..] => *second != b'/',
+        [b'h', b't', b't', b'p', b's', b':', b'/', b'/', host, ..] => *host != b'[',
+        _ => false,
+    };
+    if common && url.as_bytes()[url.len() - 1] > b' ' || is_ordinary(url) {
+        Href::text(out, before, url, after, site);
+    } else {
+        out.attempt(site, move |sink| {
+            sink.push(before);
+            E::escape(url, sink).map(|()| sink.push(after))
+        });
+    }
+}
+
+/// Whether a URL has an allowed scheme or none, no blank at either end, and no IPv6 host.
 #[inline(never)]
-fn is_refused(url: &str) -> bool {
-    refused_scheme(url.char_indices()).is_some()
+fn is_ordinary(url: &str) -> bool {
+    let (Some(first), Some(last)) = (url.bytes().next(), url.bytes().next_back()) else { return true };
+    let has_bracket = url.bytes().fold(false, |found, byte| found | (byte == b'['));
+    first > b' ' && last > b' ' && !has_bracket && refused_scheme(url.char_indices()).is_none()
 }
 
 fn href(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
@@ -59,13 +122,28 @@ pub fn is_href_character(c: char) -> bool {
 }
 
 escaper! {
-    /// The start of a URL attribute: checks the scheme, and goes on as [`Href`].
-    Url, text, |text, sink| href(checked(text), sink),
+    /// The start of a URL attribute: checks the scheme, and goes on as [`Host`].
+    Url, text(write_trusted), |text, sink| Host::escape(checked(trimmed(text), false), sink),
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
-        Href::text(out, before, checked(text), after, site);
+        write_start::<Self>(out, before, text, after, site);
     }
+}
+
+escaper! {
+    /// As [`Url`], where an image is expected.
+    Image, text(write_trusted), |text, sink| Host::escape(checked(trimmed(text), true), sink),
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
+        write_start::<Self>(out, before, text, after, site);
+    }
+}
+
+escaper! {
+    /// As [`Href`], where the host may be.
+    Host, text, |text, sink| with_host(text, sink, href)
 }
 
 escaper! {
@@ -80,7 +158,7 @@ escaper! {
 
 escaper! {
     /// One component of a query or a fragment: percent-encodes all but letters, digits and `-._~`.
-    Component, pieces, |text, sink| {
+    Component, pieces(href), |text, sink| {
         sink.push_escaped(Set::Component, text);
         Ok(())
     },
@@ -107,17 +185,22 @@ escaper! {
 }
 
 escaper! {
-    /// The whole of a `srcset`: a list of candidates with their sizes, or else one URL.
-    Candidates, text, |text, sink| {
+    /// As [`Candidate`], at the start of its URL.
+    CandidateStart, text, |text, sink| with_host(trimmed(text), sink, Candidate::escape)
+}
+
+escaper! {
+    /// Where whole candidates may stand: a list of them with their sizes, or else one URL.
+    Candidates, text(Attribute::escape), |text, sink| {
         let sizes = || candidates(text).map(|(_, size)| text[size].trim_ascii());
         if sizes().all(str::is_empty) || !sizes().all(|size| size.is_empty() || is_size(size)) {
-            return Candidate::escape(text, sink);
+            return CandidateStart::escape(text, sink);
         }
         let mut written = 0;
         for (url, _) in candidates(text) {
             sink.push(&text[written..url.start]);
             written = url.end;
-            href(&text[url], sink)?;
+            Host::escape(&text[url], sink)?;
         }
         sink.push(&text[written..]);
         Ok(())

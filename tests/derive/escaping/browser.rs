@@ -42,6 +42,16 @@ impl Page {
         self.structure += ">";
     }
 
+    /// The elements, their attributes and their words, with the whole text of those that show or run it.
+    pub fn seen(html: &str) -> Vec<(String, String)> {
+        let page = Self::parse(html);
+        let seen = page.values.into_iter().map(|(key, value)| {
+            let whole = key.contains('@') || ["pre", "textarea", "script", "style"].contains(&&*key);
+            (key, if whole { value } else { value.split_ascii_whitespace().collect::<Vec<_>>().join(" ") })
+        });
+        seen.chain([(String::new(), page.structure.replace("<!>", ""))]).collect()
+    }
+
     /// The first value under `key`.
     pub fn get(&self, key: &str) -> &str {
         let found = self.values.iter().find(|(name, _)| name == key);

@@ -31,8 +31,16 @@ macro_rules! pair {
     }};
 }
 
+mod awkward;
 mod browser;
 mod composition;
+mod files;
+mod libraries;
+mod literals;
+mod mail;
+mod minify;
 mod pages;
+mod pairs;
 mod places;
 mod property;
+mod trusted;

@@ -186,3 +186,105 @@ fn a_name_cannot_make_anything_active() {
     assert!(pair!("<script {{a}} type=text/html>{{b}}</script>", "type", "x").is_err());
     assert_eq!(pair!("<input {{a}} {{b}}>", "", "checked").unwrap(), "<input  checked>");
 }
+
+#[test]
+fn an_inline_image_passes_only_where_an_image_is_expected() {
+    let images = [
+        page!("<img src='{{v}}'>"),
+        page!("<IMG alt='' SRC={{v}}>"),
+        page!("<img src='{{v.slice(0, 0)}}{{#if(v)}}{{v}}{{/if}}'>"),
+        page!("<source srcset='{{v}} 2x'>"),
+        page!("<video poster='{{v}}'>"),
+        page!("<td background='{{v}}'>"),
+        page!("<link rel='shortcut icon' href='{{v}}'>"),
+        page!("<svg><image href='{{v}}'/></svg>"),
+        page!("<p style='background: url({{v}})'>"),
+        page!("<!--[if mso]><v:fill src='{{v}}'><![endif]-->"),
+    ];
+    let others = [
+        page!("<a href='{{v}}'>"),
+        page!("<iframe src='{{v}}'></iframe>"),
+        page!("<script src='{{v}}'></script>"),
+        page!("<link rel=stylesheet href='{{v}}'>"),
+        page!("<{{#if(v)}}embed{{else}}img{{/if}} src='{{v.slice(0, 0)}}{{v}}'>"),
+        page!("<style>@import url({{v}});</style>"),
+    ];
+    for url in ["data:image/png;base64,a+/=", "DATA:Image/WebP,a", "cid:logo@example.org"] {
+        images.iter().for_each(|render| assert!(render(url).unwrap().contains(url), "{:?}", render(url)));
+        others.iter().for_each(|render| assert!(render(url).unwrap().contains("about:invalid"), "{:?}", render(url)));
+    }
+    for url in ["data:image/svg+xml,a", "data:image/pngx,a", "data:text/html;image/png,a"] {
+        images.iter().for_each(|render| assert!(render(url).unwrap().contains("about:invalid"), "{:?}", render(url)));
+    }
+}
+
+#[test]
+fn a_url_loses_its_blanks_and_keeps_its_ipv6_host() {
+    let link = page!("<a href='{{v}}'>");
+    for (url, expected) in [
+        (" https://a/b c\r\n", "https://a/b%20c"),
+        ("/a ", "/a"),
+        ("\t", ""),
+        ("https://[2001:db8::1]:8/a[0]", "https://[2001:db8::1]:8/a%5B0%5D"),
+        ("//[::1]", "//[::1]"),
+        ("http://bo@[::1]/", "http://bo@[::1]/"),
+        ("http://a/[::1]", "http://a/%5B::1%5D"),
+    ] {
+        assert_eq!(link(url).unwrap(), format!("<a href='{expected}'>"));
+    }
+    assert_eq!(
+        pair!("<a href='http://{{a}}/{{b}}'>", "[::1]:8", "[::1]").unwrap(),
+        "<a href='http://[::1]:8/%5B::1%5D'>"
+    );
+    assert_eq!(pair!("<a href='{{a}}://{{b}}'>", "http", "[::1]").unwrap(), "<a href='http://[::1]'>");
+    assert_eq!(
+        pair!("<img srcset='{{a}} 1x' style='b: url({{a}})' id={{b}}>", " //[::1]/a ", "c").unwrap(),
+        "<img srcset='//[::1]/a 1x' style='b: url(//[::1]/a)' id=c>"
+    );
+}
+
+#[test]
+fn whole_candidates_may_stand_in_a_branch_or_in_a_list() {
+    let list = "a.png 1x, b.png 2x";
+    assert_eq!(
+        pair!("<img srcset='{{#if(a)}}{{a}}{{else}}{{b}}{{/if}}'>", "", list).unwrap(),
+        format!("<img srcset='{list}'>")
+    );
+    assert_eq!(
+        pair!("<img srcset='{{a}}, {{b}}'>", list, "c.png 3x").unwrap(),
+        format!("<img srcset='{list}, c.png 3x'>")
+    );
+    assert_eq!(page!("<img srcset={{v}} alt=''>")("a 1x").unwrap(), "<img srcset=a%201x alt=''>");
+}
+
+#[test]
+fn a_print_may_start_a_name_in_a_script() {
+    let script = page!("<script>let {{v}} = 1; function* {{v}}() {} {{v}}{{v}}_a.b({{v}}in c)</script>");
+    assert_eq!(script("x").unwrap(), "<script>let x = 1; function* x() {} xx_a.b(\"x\"in c)</script>");
+    assert!(script("x=1,y").unwrap_err().to_string().contains("a name in a script"));
+    assert_eq!(
+        page!("<p onclick='{{#if(v)}}{{v}}{{/if}}Dialog.show()'>")("help").unwrap(),
+        "<p onclick='helpDialog.show()'>"
+    );
+}
+
+#[test]
+fn an_object_after_an_arrow_is_no_block() {
+    let script = page!(
+        "xtemplate",
+        "<script>see((() => {{v}})(), (a=>{{v.a}})(), 1 >= {{v.a}}[0])</script>",
+        &serde_json::Value
+    );
+    let data = json!({"a": [1], "b": 2});
+    assert_eq!(Engine::new().run(Page::parse(&script(&data).unwrap()).get("script")), [data, json!([1]), json!(true)]);
+}
+
+#[test]
+fn names_and_values_may_end_at_one_place_on_different_paths() {
+    let tag = |a, b| pair!("<{{a}}{{#if(b)}} {{b}}{{/if}}>", a, b);
+    assert_eq!([tag("p", "").unwrap(), tag("p", "hidden").unwrap()], ["<p>", "<p hidden>"]);
+    assert!(tag("script", "").is_err() && tag("script", "defer").is_err() && tag("p", "onclick").is_err());
+    assert_eq!(tag("style2", "script").unwrap(), "<style2 script>");
+    let link = |a, b| pair!("<a href={{a}}:{{#if(b)}} {{b}}{{/if}}>", a, b).unwrap();
+    assert_eq!([link("app", ""), link("tel", "hidden")], ["<a href=about:invalid>", "<a href=tel: hidden>"]);
+}

@@ -1,45 +1,9 @@
 //! Awkward strings in every place leave the page as a plain word does, and are read back unchanged.
 
 use serde_json::json;
-use template_runtime::Error;
 
+use super::awkward::{Render, as_html_carries, awkward, each};
 use super::browser::{Engine, Page, css_decode, percent_decode, scheme};
-
-type Render = fn(&str) -> Result<String, Error>;
-
-const PIECES: &str = "<|>|&|\"|'|`|=|/|\\|-|--|!|]|]]|;|:|#|?|%|$|{|}|(|)|*|,|.|+|@| |  |\t|\n|\r|\x0c|\0|\x01|\x7f|a|Z|0|é|😀|\
-    \u{85}|\u{a0}|\u{2028}|\u{2029}|\u{feff}|</script>|</SCRIPT |script|<script>|<!--|-->|--!>|]]>|</style>|style |</title>|\
-    /title |title |</textarea>|<b>|<img src=x onerror=see(0)>| onclick=see(0) |&amp;|&quot;|quot;|#39;|&#|&lt|&colon;|${see(0)}|\
-    */|/*|//|\\u0022|\\\"|%27|%0a|javascript:|JaVa|Script:|java|data:|https:|http|url(|expression(|see(0)";
-
-/// Every piece alone, and then seeded mixtures.
-fn awkward() -> impl Iterator<Item = String> {
-    let pieces: Vec<_> = PIECES.split('|').chain([""]).collect();
-    let alone: Vec<_> = pieces.iter().map(|piece| piece.to_string()).collect();
-    let mut seed = 0xA3C5_9AC3_u64;
-    let mut below = move |bound: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (seed >> 33) as usize % bound
-    };
-    alone.into_iter().chain((0..250).map(move |_| (0..2 + below(5)).map(|_| pieces[below(pieces.len())]).collect()))
-}
-
-/// Calls `check` with each string and its page, which must have the structure that a word gives.
-#[track_caller]
-fn each(render: Render, check: impl Fn(&str, &Page, &str)) {
-    let plain = Page::parse(&render("word").unwrap());
-    for value in awkward() {
-        let html = render(&value).unwrap();
-        let page = Page::parse(&html);
-        assert_eq!(page.structure, plain.structure, "{html:?}");
-        check(&value, &page, &html);
-    }
-}
-
-/// HTML itself cannot carry a NUL, and reads every line end as LF.
-fn as_html_carries(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\0', '\u{fffd}'], "")
-}
 
 #[test]
 fn text_and_attribute_values_are_read_back() {
@@ -134,7 +98,7 @@ fn no_value_sets_another_scheme() {
 fn urls_are_read_back() {
     each(page!("<a href='{{v}}'><img src=/p/{{v}}>"), |value, page, html| {
         let refused = scheme(value).is_some_and(|scheme| scheme != "http" && scheme != "https");
-        let expected = if refused { "about:invalid".into() } else { percent_decode(value) };
+        let expected = if refused { "about:invalid".into() } else { percent_decode(value.trim_matches(|c| c <= ' ')) };
         assert_eq!(percent_decode(page.get("a@href")), expected, "{html:?}");
         assert_eq!(percent_decode(page.get("img@src")), percent_decode(&format!("/p/{value}")), "{html:?}");
     });
@@ -145,7 +109,11 @@ fn urls_are_read_back() {
     each(page!("<img srcset='/a/{{v}} 1x, {{v}}/b 2x'>"), |_, page, html| {
         let parts: Vec<_> = page.get("img@srcset").split(' ').collect();
         assert!(matches!(parts[..], [first, "1x,", second, "2x"] if !first.ends_with(',') && !second.starts_with(',')));
-        assert!(scheme(parts[2]).is_none_or(|scheme| ["http", "https", "about"].contains(&&*scheme)), "{html:?}");
+        assert!(
+            scheme(parts[2]).is_none_or(|scheme| ["http", "https", "about", "cid"].contains(&&*scheme))
+                || parts[2].starts_with("data:image/png,"),
+            "{html:?}"
+        );
     });
 }
 
@@ -208,7 +176,10 @@ fn styles_keep_their_declarations() {
             assert!(!string.contains(['\'', '\n', '\r', '\x0c']), "{html:?}");
             assert_eq!([bare, string].map(css_decode), [value; 2], "{html:?}");
             assert!(!url.contains(|c: char| "()'\"\\".contains(c) || c <= ' '), "{html:?}");
-            assert!(url == "about:invalid" || percent_decode(url) == percent_decode(value), "{html:?}");
+            assert!(
+                url == "about:invalid" || percent_decode(url) == percent_decode(value.trim_matches(|c| c <= ' ')),
+                "{html:?}"
+            );
         });
     }
 }
@@ -228,4 +199,66 @@ fn a_name_stays_one_name_or_fails_the_render() {
         }
         assert!(rendered.len() > 3);
     }
+}
+
+#[test]
+fn a_line_end_is_kept_after_whatever_wrote_nothing() {
+    let places: [(Render, &str); 3] = [
+        (page!("<pre>{{v.slice(0, 0)}}{{v}}</pre>"), "pre"),
+        (page!("<pre class=a>{{#each(v.split(\"\\n\"))}}{{xindex ? '\\n' : ''}}{{this}}{{/each}}</pre>"), "pre"),
+        (page!("<textarea>{{#if(v === 1)}}a{{/if}}{{v}}</textarea>"), "textarea"),
+    ];
+    for (render, key) in places {
+        each(render, |value, page, html| {
+            assert_eq!(as_html_carries(page.get(key)), as_html_carries(value), "{html:?}")
+        });
+    }
+    assert_eq!(pair!("<pre>{{a}}{{b}}</pre>", "a", "\nb").unwrap(), "<pre>a\nb</pre>");
+    assert_eq!(pair!("<pre>{{{a}}}{{b}}</pre>", "<b>", "\nb").unwrap(), "<pre><b>\nb</pre>");
+}
+
+#[test]
+fn a_style_imports_and_shows_only_allowed_schemes() {
+    let places: [(Render, &str, &str, bool); 5] = [
+        (page!("<style>@import '{{v}}';</style>"), "@import '", "';", false),
+        (page!("<style>@IMPORT url({{v}}{{v}});</style>"), "@IMPORT url(", ");", false),
+        (page!("<style>a{b:image-set('{{v}}' 1x)}</style>"), "a{b:image-set('", "' 1x)}", true),
+        (
+            page!("<style>-webkit-image-set(url(a) type('b'),\"{{v}}\")</style>"),
+            "-webkit-image-set(url(a) type('b'),\"",
+            "\")",
+            true,
+        ),
+        (page!("<style>image-set(url('a') 1x, '{{v}}')</style>"), "image-set(url('a') 1x, '", "')", true),
+    ];
+    for (render, before, after, image) in places {
+        each(render, |_, page, html| {
+            let url = page.get("style").strip_prefix(before).unwrap().strip_suffix(after).unwrap();
+            let inline = url.starts_with("cid:") || url.starts_with("data:image/png,");
+            let allowed = scheme(url).is_none_or(|scheme| ["http", "https", "about"].contains(&&*scheme));
+            assert!(allowed || image && inline, "{html:?}");
+            assert!(!url.contains(['\'', '"', ')', '\\', '\n']), "{html:?}");
+        });
+    }
+    let after = page!("<style>@import 'a'; b { c: image-set('d' type('{{v}}')); e: '{{v}}' }</style>")("f:g").unwrap();
+    assert_eq!(after.matches("'f:g'").count(), 2, "{after}");
+}
+
+#[test]
+fn a_change_of_case_leaves_escapes_whole() {
+    let places: [(Render, &str); 3] = [
+        (page!("sly", "<p>@filter( upper )<i></i>@( v )@endfilter</p>"), "p"),
+        (page!("sly", "<p title=\"@filter( lower|title|strtolower|upper )@( v )@endfilter\">"), "p@title"),
+        (page!("sly", "<script>see('@filter( upper ):@( v )@endfilter'.slice(1))</script>"), "script"),
+    ];
+    let engine = Engine::new();
+    for (render, key) in places {
+        each(render, |value, page, html| match key {
+            "script" => assert_eq!(engine.run(page.get(key)), [json!(value.to_uppercase())], "{html:?}"),
+            _ => assert_eq!(as_html_carries(page.get(key)), as_html_carries(&value.to_uppercase()), "{html:?}"),
+        });
+    }
+    let title = page!("sly", "@filter( title )caf&eacute;s&nbsp;of @( v )@endfilter");
+    assert_eq!(title("bo's & al's").unwrap(), "Caf&eacute;s&nbsp;Of Bo&#39;s &amp; Al&#39;s");
+    assert_eq!(page!("sly", r"@filter( upper )c:\new @( v )@endfilter")("<").unwrap(), r"C:\NEW &lt;");
 }

@@ -5,7 +5,7 @@ use html5ever::{ParseOpts, QualName, ns, parse_document};
 use markup5ever_rcdom::{Handle, NodeData, RcDom};
 
 use super::sketch::analyse;
-use crate::program::escaping::{Guard, Subject};
+use crate::program::escaping::{Check, Core, Escaper, Guard, Layer, Subject};
 use crate::program::{Stmt, StmtKind};
 
 const WORD: &str = "zqz";
@@ -14,7 +14,7 @@ const WORD: &str = "zqz";
 /// guess at, as it keeps no stack of HTML elements.
 const PIECES: &str = "¶|¶|¶|¶|¶|<|</|>|>|/>|/| | |\n|=|\"|'|-|--|!|g|&|&lt;|<g |<g |<br>|</g>| title=| title=\"| href=\"| \
     href=| onclick='| style=\"|\">|'>|<!--|-->|--!>|<!|<?|<![CDATA[|]]>|]|<script>|<script |</script>|</script|<SCRIPT/>|\
-    <style>|</style>|<title>|</title>|<textarea>|</textarea >|<xmp>|</xmp>|<iframe>|</iframe>|<pre>|<noscript>|\
+    <style>|</style>|<title>|</title>|<textarea>|</textarea >|<xmp>|</xmp>|<iframe>|</iframe>|<pre>|<noscript>|<!--[if a]>|<img src=\"|?|\
     «|«|¦|»|»|⟦|⟧|‹|›";
 const STARTS: [&str; 10] =
     ["", "", "", "", "<svg>", "<svg/>", "<math>", "<svg><foreignObject>", "<math><mi>", "<svg><desc></desc>"];
@@ -36,9 +36,9 @@ pub fn check(bytes: &[u8]) -> usize {
     }
     let Ok(program) = analyse(&sketch) else { return 0 };
     let choices = u16::from_be_bytes([high, low]).into();
-    let mut run = Run { choices, page: String::new(), escapers: Vec::new(), held: false, refused: false };
+    let mut run = Run { choices, page: String::new(), escapers: Vec::new(), held: None, refused: false };
     run.body(&program);
-    assert!(!run.held, "a guard stays open in {sketch:?}");
+    assert!(run.held.is_none(), "a guard stays open in {sketch:?}");
     if run.refused {
         return 0;
     }
@@ -46,13 +46,12 @@ pub fn check(bytes: &[u8]) -> usize {
     options.tree_builder.scripting_enabled = false;
     let dom = parse_document(RcDom::default(), options).one(format!("<body>{}", run.page));
     let mut checked = 0;
-    places(&dom.document, None, &mut |text, suited| {
+    places(&dom.document, None, &mut |text, place| {
         for (number, escaper) in run.escapers.iter().enumerate() {
             if text.contains(&word(number)) {
-                let suits = suited.split(' ').any(|start| escaper.starts_with(start));
                 assert!(
-                    suits,
-                    "{escaper} is not one of {suited:?} for {} in {:?}, from {sketch:?}",
+                    place.takes(escaper),
+                    "{escaper} is in {place:?} as {} in {:?}, from {sketch:?}",
                     word(number),
                     run.page
                 );
@@ -63,24 +62,24 @@ pub fn check(bytes: &[u8]) -> usize {
     checked
 }
 
-fn refuses_every_tag(close: &Guard) -> bool {
-    matches!(close, Guard::Close(check) if check.subject == Subject::Element && check.refused.iter().any(|name| name.contains('*')))
+fn refuses_every_tag(check: &Check) -> bool {
+    check.subject == Subject::Element && check.refused.iter().any(|name| name.contains('*'))
 }
 
 fn word(number: usize) -> String {
     format!("{WORD}{number}z")
 }
 
-struct Run {
+struct Run<'p> {
     choices: u64,
     page: String,
-    escapers: Vec<String>,
-    held: bool,
+    escapers: Vec<&'p Escaper>,
+    held: Option<&'p Check>,
     /// Whether a guard would have failed the render.
     refused: bool,
 }
 
-impl Run {
+impl<'p> Run<'p> {
     fn choose(&mut self, among: usize) -> usize {
         let choice = self.choices % among as u64;
         self.choices /= among as u64;
@@ -88,26 +87,22 @@ impl Run {
     }
 
     /// The next word. Its first character continues no name where the escaper sees to that.
-    fn spelling(&self, escaper: &str) -> String {
-        let apart = ["Leading", "Strict", "JsValue", "JsSpaced"].iter().any(|name| escaper.contains(name));
+    fn spelling(&self, core: Core) -> String {
+        let apart = matches!(core, Core::Leading | Core::JsStrict | Core::CssStrict | Core::JsValue | Core::JsSpaced);
         format!("{}{}", if apart { "\\" } else { "" }, word(self.escapers.len()))
     }
 
-    fn body(&mut self, body: &[Stmt]) {
+    fn body(&mut self, body: &'p [Stmt]) {
         for stmt in body {
             match &stmt.kind {
                 StmtKind::Text(text) => self.page += text,
                 StmtKind::Print(print) => {
-                    let escaper = print.escaper.to_string();
-                    self.page += &self.spelling(&escaper);
-                    self.escapers.push(escaper.replace("Guarded<", ""));
+                    self.page += &self.spelling(print.escaper.core);
+                    self.escapers.push(&print.escaper);
                 }
-                StmtKind::Guard(Guard::Open) => self.held = true,
-                StmtKind::Guard(close @ Guard::Close(_)) => {
-                    self.refused |= self.held && refuses_every_tag(close);
-                    self.held = false;
-                }
-                StmtKind::Guard(Guard::Unfinished) => {}
+                StmtKind::Guard(Guard::Open(check)) => self.held = self.held.or(Some(check)),
+                StmtKind::Guard(Guard::Close) => self.refused |= self.held.take().is_some_and(refuses_every_tag),
+                StmtKind::Guard(Guard::FirstLine | Guard::Unfinished) => {}
                 StmtKind::If(arms, otherwise) => {
                     let arm = self.choose(arms.len() + 1);
                     self.body(arms.get(arm).map_or(otherwise, |(_, body)| body));
@@ -122,15 +117,61 @@ impl Run {
     }
 }
 
-/// Calls `each` with every name and text below `node`, and the starts of the escapers that suit it.
-fn places(node: &Handle, parent: Option<&Handle>, each: &mut dyn FnMut(&str, &str)) {
+/// Where html5ever has found a word.
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    Comment,
+    Name,
+    Text,
+    /// The text of an element that holds no others.
+    RawText,
+    Script,
+    /// The text of a script that has a `type`.
+    TypedScript,
+    Style,
+    Value,
+    Url,
+    Handler,
+    StyleValue,
+}
+
+impl Place {
+    fn takes(self, escaper: &Escaper) -> bool {
+        use Core::*;
+        let core = escaper.core;
+        let has = |layers: &[Layer]| escaper.layers.iter().any(|layer| layers.contains(layer));
+        let encoded = has(&[Layer::Quoted, Layer::Unquoted]);
+        let is_script = core.is_in_script() || core == JsName;
+        let is_style = matches!(core, CssValue | CssString | CssStrict | CssUrl | CssPath | CssQuery | CssParameters);
+        let holds_no_tag = matches!(
+            core,
+            TextOnly | FirstLineOnly | MaybeFirstLineOnly | Unsure | FirstLineUnsure | Comment | Leading
+        );
+        match self {
+            Self::Comment => holds_no_tag || core == Attribute || has(&[Layer::Commented, Layer::CommentEnd]),
+            Self::Name => matches!(core, Name | Attributes | MoreAttributes),
+            Self::Text => holds_no_tag || matches!(core, Text | Entities | FirstLine | MaybeFirstLine | Cdata),
+            Self::RawText => holds_no_tag,
+            Self::Script => is_script && !encoded,
+            Self::TypedScript => !matches!(core, Raw | Text | Entities | FirstLine | MaybeFirstLine),
+            Self::Style => is_style && !encoded,
+            Self::Value => core == Attribute || core == Plain && has(&[Layer::Unquoted]),
+            Self::Url => matches!(core, Url | Image | Host | Href | Component | Query) || has(&[Layer::Percent]),
+            Self::Handler => is_script && encoded,
+            Self::StyleValue => is_style && encoded,
+        }
+    }
+}
+
+/// Calls `each` with every name and text below `node`, and its place.
+fn places(node: &Handle, parent: Option<&Handle>, each: &mut dyn FnMut(&str, Place)) {
     match &node.data {
-        NodeData::Comment { contents } => each(contents, "TextOnly Comment Leading Attribute"),
-        NodeData::Text { contents } => each(&contents.borrow(), parent.map_or("", for_text)),
+        NodeData::Comment { contents } => each(contents, Place::Comment),
+        NodeData::Text { contents } => each(&contents.borrow(), parent.map_or(Place::Text, for_text)),
         NodeData::Element { name, attrs, template_contents, .. } => {
-            each(&name.local, "Name");
+            each(&name.local, Place::Name);
             for attribute in attrs.borrow().iter() {
-                each(&attribute.name.local, "Name");
+                each(&attribute.name.local, Place::Name);
                 each(&attribute.value, for_value(&attribute.name));
             }
             template_contents.borrow().iter().for_each(|contents| places(contents, None, each));
@@ -140,26 +181,26 @@ fn places(node: &Handle, parent: Option<&Handle>, each: &mut dyn FnMut(&str, &st
     node.children.borrow().iter().for_each(|child| places(child, Some(node), each));
 }
 
-fn for_text(element: &Handle) -> &'static str {
-    let NodeData::Element { name, attrs, .. } = &element.data else { return "" };
+fn for_text(element: &Handle) -> Place {
+    let NodeData::Element { name, attrs, .. } = &element.data else { return Place::Text };
     let has_type = attrs.borrow().iter().any(|attribute| &*attribute.name.local == "type");
     match (&*name.local, name.ns == ns!(html)) {
-        ("script", _) if has_type => "",
-        ("script", _) if name.ns != ns!(mathml) => "Js",
-        ("style", _) if name.ns != ns!(mathml) => "Css Component Quoted<Css",
-        ("title" | "textarea" | "xmp" | "iframe" | "noembed" | "noframes" | "plaintext", true) => {
-            "TextOnly FirstLineOnly Comment Leading"
-        }
-        _ => "Text FirstLine Comment Leading Cdata",
+        ("script", _) if has_type => Place::TypedScript,
+        ("script", _) if name.ns != ns!(mathml) => Place::Script,
+        ("style", _) if name.ns != ns!(mathml) => Place::Style,
+        ("title" | "textarea" | "xmp" | "iframe" | "noembed" | "noframes" | "plaintext", true) => Place::RawText,
+        _ => Place::Text,
     }
 }
 
-fn for_value(name: &QualName) -> &'static str {
-    match &*name.local {
-        "href" | "src" => "Url Href Component Quoted<Percent Unquoted<Percent",
-        "onclick" => "Js Quoted<Js Unquoted<Js",
-        "style" => "Css Component Quoted<Css Unquoted<Css Unquoted<Component",
-        "title" | "class" => "Attribute Unquoted<Plain",
-        _ => "",
+fn for_value(name: &QualName) -> Place {
+    // A value is read as the static characters of its name demand, and a guard refuses a name that demands more.
+    let mut pieces = name.local.split(WORD);
+    let start = pieces.next().unwrap_or_default().to_owned();
+    match &*pieces.fold(start, |spelt, piece| spelt + piece.split_once('z').map_or(piece, |(_, rest)| rest)) {
+        "href" | "src" => Place::Url,
+        "style" => Place::StyleValue,
+        name if name.starts_with("on") => Place::Handler,
+        _ => Place::Value,
     }
 }

@@ -12,15 +12,27 @@ use crate::diagnostic::Diagnostic;
 use crate::html::{Escape, assign};
 use crate::position::{FileId, Pos};
 use crate::program::escaping::Escaper;
-use crate::program::{Call, Expr, ExprKind, Head, Loop, Print, Stmt, StmtKind};
+use crate::program::{Call, Expr, ExprKind, Head, Loop, Print, Program, Stmt, StmtKind};
+use crate::rules::Rules;
 use crate::tree::{Echoed, PrintMode};
 
 const DEEPEST: usize = 100;
 
 /// The program of `sketch`, with its escapers and guards.
 pub fn analyse(sketch: &str) -> Result<Vec<Stmt>, Diagnostic> {
-    let mut body = body(&mut sketch.char_indices().peekable(), 0, 0);
-    assign(&mut body, Escape::Html).map(|()| body)
+    analyse_as(sketch, Escape::Html).map(|(body, _)| body)
+}
+
+/// As [`analyse`], for any kind of file, and with the warnings.
+pub fn analyse_as(sketch: &str, escape: Escape) -> Result<(Vec<Stmt>, Vec<Diagnostic>), Diagnostic> {
+    static RULES: Rules = Rules::plain("", Vec::new);
+    let mut program = program(sketch);
+    assign(&mut program, escape, &|_| &RULES).map(|warnings| (program.body, warnings))
+}
+
+/// The program of `sketch`, as it is before the analysis.
+pub fn program(sketch: &str) -> Program {
+    Program { body: body(&mut sketch.char_indices().peekable(), 0, 0), ..Program::default() }
 }
 
 /// The statements up to the next `¦` or closing bracket. `label` is the innermost loop or switch.

@@ -1,18 +1,26 @@
 //! The WHATWG tokenizer, with as much of the tree builder as decides its states.
 
+mod comment;
 mod print;
+mod queries;
 mod tag;
 
+use super::Escape;
 use super::content::Content;
+use super::css::Css;
 use super::entity::Entity;
 use super::foreign::Foreign;
+use super::js::{Dialect, Js};
 use super::log::{Edge, Log, Problem, Region};
 use super::raw_text::RawText;
+use comment::{Comment, Holds};
 use tag::Tag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
     Data,
+    /// In a file that is a script or a style, and no HTML.
+    Whole,
     Raw(RawText),
     /// After `<`.
     TagOpen,
@@ -27,26 +35,18 @@ enum Mode {
     MaybeValue,
     /// In a value with this quote, or with none.
     Value(Option<char>),
+    /// After the quote that ends a value.
+    AfterValue,
     SelfClosing,
     /// After `<!` and so many characters of `--` or of `[CDATA[`.
     Declaration(&'static str, usize),
     /// A bogus comment or a doctype, which the next `>` ends.
     Bogus,
-    Comment(Comment),
+    Comment(Comment, Holds),
     /// In a CDATA section, after so many `]`.
     Cdata(u8),
     /// The analysis has lost track.
     Lost(&'static Problem),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Comment {
-    Start,
-    StartDash,
-    Inside,
-    EndDash,
-    End,
-    EndBang,
 }
 
 /// Where the reader of a page is. Whatever no longer matters is reset, so that paths that meet again have equal states.
@@ -61,10 +61,10 @@ pub struct State {
     entity: Entity,
     /// The language of the attribute value being read.
     value: Content,
-    /// The language of the text of the script or style element being read.
+    /// The language of the text of the script, style or conditional comment being read.
     body: Content,
     foreign: Foreign,
-    /// How many pages are around this one, as attribute values or as scripts of a type that holds HTML.
+    /// How many pages are around this one, as attribute values, conditional comments or scripts that hold HTML.
     depth: u8,
     /// Whether one of them holds it in an attribute, where a guard would see it escaped.
     in_attribute: bool,
@@ -91,57 +91,15 @@ impl State {
         Self { mode: Mode::Lost(problem), ..Self::START }
     }
 
-    /// The name or attribute value that is being read.
-    pub fn region(&self) -> Option<Region> {
-        match (&self.mode, &self.body) {
-            (Mode::Raw(_), Content::Html(page)) => page.region(),
-            _ => self.region,
-        }
-    }
-
-    /// Whether a page could go on from here as from [`START`](Self::START).
-    pub fn is_finished(&self) -> bool {
-        self.mode == Mode::Data && self.body == Content::Plain
-    }
-
-    /// Whether entities are all that a value needs here.
-    pub fn is_plain(&self) -> bool {
-        let in_text = matches!(self.mode, Mode::Data | Mode::Raw(_) | Mode::Comment(_) | Mode::Value(Some(_)));
-        in_text && self.body == Content::Plain && self.value == Content::Plain
-    }
-
-    /// Whether it is in an attribute's value, and if so whether that has quotes.
-    pub fn in_value(&self) -> Option<bool> {
-        match self.mode {
-            Mode::Value(quote) => Some(quote.is_some()),
-            Mode::BeforeValue | Mode::MaybeValue => Some(false),
-            _ => None,
-        }
-    }
-
-    /// Whether what comes next could set a URL's scheme.
-    pub fn in_scheme(&self) -> bool {
-        matches!(&self.value, Content::Url(url) if url.in_scheme())
-    }
-
-    /// Whether it is in a tag but in no value, or in a script's code: where stray text makes the markup or the
-    /// script invalid.
-    pub fn expects_syntax(&self) -> bool {
-        match (self.mode, if self.in_value().is_some() { &self.value } else { &self.body }) {
-            (Mode::TagOpen | Mode::EndTagOpen | Mode::TagName, _) => true,
-            (Mode::BeforeName | Mode::Name | Mode::AfterName | Mode::SelfClosing, _) => true,
-            (Mode::BeforeValue | Mode::MaybeValue | Mode::Value(None), _) => false,
-            (_, Content::Js(js)) => js.in_code(),
-            (_, Content::Html(page)) => page.expects_syntax(),
-            _ => false,
-        }
-    }
-
-    /// Whether a tag's name would start here.
-    pub fn expects_tag_name(&self) -> bool {
-        match &self.body {
-            Content::Html(page) => page.expects_tag_name(),
-            _ => self.mode == Mode::TagOpen,
+    /// The start of a file that is escaped by place.
+    pub fn start(escape: Escape) -> Self {
+        let whole = |body| Self { mode: Mode::Whole, body, ..Self::START };
+        match escape {
+            Escape::Script => whole(Content::Js(Js::new(Dialect::Script))),
+            Escape::Json => whole(Content::Js(Js::new(Dialect::Json))),
+            Escape::Style => whole(Content::Css(Css::START)),
+            Escape::Xhtml | Escape::Xml => Self { foreign: Foreign::XML, ..Self::START },
+            Escape::Html | Escape::Unset | Escape::None => Self::START,
         }
     }
 
@@ -150,8 +108,11 @@ impl State {
         let mut offset = 0;
         loop {
             if let Some(stop) = self.next_stop() {
-                let Some(skipped) = text[offset..].find(stop) else { break };
-                offset += skipped;
+                let end = text[offset..].find(stop).map_or(text.len(), |skipped| offset + skipped);
+                if stop == '-' {
+                    self.skip_in_comment(&text[offset..end]);
+                }
+                offset = end;
             }
             let Some(c) = text[offset..].chars().next() else { break };
             log.at.offset = offset;
@@ -167,7 +128,7 @@ impl State {
             Mode::Value(quote) if self.value.ignores_text() => *quote,
             Mode::Data if !self.first_line && self.body.ignores_text() => Some('<'),
             Mode::Raw(raw) if !self.first_line && self.body.ignores_text() && raw.is_idle() => Some('<'),
-            Mode::Comment(Comment::Inside) => Some('-'),
+            Mode::Comment(Comment::Inside, Holds::Words | Holds::Markup) => Some('-'),
             _ => None,
         }
     }
@@ -181,9 +142,11 @@ impl State {
             }
             Mode::Data if self.body.ignores_text() => {}
             Mode::Data => self.entity.feed(c, false, &mut |c| self.body.feed(c, None, log)),
+            Mode::Whole => self.body.feed(c, None, log),
             Mode::Raw(ref mut raw) => {
                 if raw.feed(c) {
-                    // The element was never on the stack of foreign ones, so its end tag goes without a name.
+                    // The element was never on the stack of foreign ones, so its end tag must match none of them.
+                    self.tag.name.forget();
                     (self.mode, self.body, self.tag.is_end) = (Mode::BeforeName, Content::Plain, true);
                     self.step(c, log);
                 } else {
@@ -206,7 +169,7 @@ impl State {
             },
             Mode::EndTagOpen | Mode::Bogus => self.mode = if c == '>' { Mode::Data } else { Mode::Bogus },
             Mode::Declaration(opener, read) => self.declaration(opener, read, c),
-            Mode::Comment(comment) => self.mode = comment.next(c).map_or(Mode::Data, Mode::Comment),
+            Mode::Comment(comment, holds) => self.step_in_comment(comment, holds, c, log),
             Mode::Cdata(brackets) => match (brackets, c) {
                 (2, '>') => self.mode = Mode::Data,
                 (2, ']') => self.body.feed(c, None, log),
@@ -237,7 +200,7 @@ impl State {
             }
             rest if rest.len() > 1 => Mode::Declaration(opener, read + 1),
             _ if opener == CDATA => Mode::Cdata(0),
-            _ => Mode::Comment(Comment::Start),
+            _ => Mode::Comment(Comment::Start, Holds::Opening(0)),
         };
     }
 
@@ -281,19 +244,5 @@ impl State {
         self.tag = Tag { is_end: matches!(self.mode, Mode::EndTagOpen), ..Tag::NONE };
         self.mode = Mode::TagName;
         self.open(0, log);
-    }
-}
-
-impl Comment {
-    /// The state after `c`, unless that ends the comment.
-    fn next(self, c: char) -> Option<Self> {
-        Some(match (self, c) {
-            (Self::Start | Self::StartDash | Self::End | Self::EndBang, '>') => return None,
-            (Self::Start, '-') => Self::StartDash,
-            (Self::StartDash | Self::EndDash | Self::End, '-') => Self::End,
-            (Self::Inside | Self::EndBang, '-') => Self::EndDash,
-            (Self::End, '!') => Self::EndBang,
-            _ => Self::Inside,
-        })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use super::{Comment, Mode, State};
+use super::{Mode, State};
+use crate::html::ahead::Ahead;
 use crate::html::content::Content;
 use crate::html::entity::Entity;
 use crate::html::escaper::{Check, Core, Escaper, Layer, Subject};
@@ -24,15 +25,16 @@ impl State {
     /// Moves past a print whose value is not empty. The result means nothing for a raw print.
     pub fn print(&mut self, printing: Printing, log: &mut Log) -> Choice {
         let first_line = mem::take(&mut self.first_line);
-        let plain = self.body == Content::Plain;
+        let plain = matches!(self.body, Content::Plain);
+        log.empty_differs |= first_line;
         let core = match self.mode {
             Mode::Data if plain && first_line => Core::FirstLine,
             Mode::Data if plain => Core::Text,
             Mode::Data => {
                 let escaper = self.print_decoded(printing, log)?;
-                let writes_ampersands = matches!(escaper.core, Core::CssUrl | Core::CssPath);
-                return Ok(if writes_ampersands { escaper.within(Layer::Quoted) } else { escaper });
+                return Ok(if may_write_markup(escaper.core) { escaper.within(Layer::Decoded) } else { escaper });
             }
+            Mode::Whole => return self.body.print(printing, None, log),
             Mode::Raw(raw) => return self.print_in_raw_text(raw, first_line, printing, log),
             Mode::Cdata(_) if plain => {
                 log.empty_differs |= printing.raw;
@@ -43,13 +45,13 @@ impl State {
                 log.empty_differs |= brackets > 0;
                 self.flush_brackets(log);
                 let escaper = self.body.print(printing, None, log)?;
-                return Ok(if printing.quiet_after { escaper } else { strict(&escaper).unwrap_or(escaper) });
+                return Ok(match strict(&escaper) {
+                    Some(strict) if !printing.ahead.has(Ahead::QUIET) => strict,
+                    _ if may_write_markup(escaper.core) => escaper.within(Layer::InCdata),
+                    _ => escaper,
+                });
             }
-            Mode::Comment(comment) => {
-                log.empty_differs |= comment != Comment::Inside;
-                self.mode = Mode::Comment(Comment::Inside);
-                if printing.quiet_after { Core::TextOnly } else { Core::Comment }
-            }
+            Mode::Comment(comment, holds) => return self.print_in_comment(comment, holds, printing, log),
             Mode::Declaration(..) => {
                 log.empty_differs = true;
                 self.mode = Mode::Bogus;
@@ -59,15 +61,43 @@ impl State {
             Mode::Lost(problem) => return Err(problem),
             Mode::BeforeValue | Mode::MaybeValue | Mode::Value(_) => return self.print_in_value(printing, log),
             Mode::TagOpen | Mode::EndTagOpen | Mode::TagName => {
+                // A name that is `h`, or that ends in a dash, plainly goes on.
+                let is_whole =
+                    self.mode == Mode::TagName && !matches!(self.tag.name.as_bytes(), b"h" | [.., b'-' | b':']);
                 self.print_in_tag_name(printing, log);
-                Core::Name
+                if is_whole && self.offers_attributes(printing, log) { Core::MoreAttributes } else { Core::Name }
             }
-            Mode::BeforeName | Mode::Name | Mode::AfterName | Mode::SelfClosing => {
+            Mode::BeforeName | Mode::Name | Mode::AfterName | Mode::AfterValue | Mode::SelfClosing => {
+                let core = if matches!(self.mode, Mode::BeforeName | Mode::AfterName) {
+                    Core::Attributes
+                } else {
+                    Core::MoreAttributes
+                };
+                let is_whole =
+                    self.mode != Mode::Name || !matches!(self.tag.attribute.as_bytes(), [.., b'-' | b':' | b'.']);
                 self.print_in_name(printing, log);
-                Core::Name
+                if is_whole && self.offers_attributes(printing, log) { core } else { Core::Name }
             }
         };
         Ok(core.into())
+    }
+
+    /// Whether whole attributes may be printed here, in a name. If so, its guard learns what they mean.
+    fn offers_attributes(&mut self, printing: Printing, log: &mut Log) -> bool {
+        if !printing.ahead.has(Ahead::DELIMITER | Ahead::NO_VALUE) || self.tag.is_end || self.region.is_none() {
+            return false;
+        }
+        let attributes = names::given_attributes(self.tag.name.as_bytes(), log.datastar);
+        if self.tag.name.as_bytes() == b"meta"
+            && let Some(earlier) =
+                mem::replace(&mut self.tag.spread, self.region).filter(|&earlier| Some(earlier) != self.region)
+        {
+            // The tag's end will tell only the last region whether it is a refresh.
+            log.need(Some(earlier), Check::without_content());
+        }
+        log.met_unsure = true;
+        log.need(self.region, Check { attributes, ..Check::default() });
+        true
     }
 
     fn print_in_tag_name(&mut self, printing: Printing, log: &mut Log) {
@@ -78,7 +108,7 @@ impl State {
             let start = self.tag.name.as_bytes();
             let refused = names::refused_elements(start, self.foreign);
             if !refused.is_empty() {
-                log.need(self.region, Check { subject: Subject::Element, filled: true, refused });
+                log.need(self.region, Check { filled: true, refused, ..Check::of(Subject::Element) });
             }
         }
     }
@@ -92,7 +122,9 @@ impl State {
             self.start_name(log);
         }
         if !printing.raw && !mem::replace(&mut self.tag.printed, true) {
-            let refused = names::refused_attributes(self.tag.name.as_bytes(), self.tag.attribute.as_bytes());
+            let refused =
+                names::refused_attributes(self.tag.name.as_bytes(), self.tag.attribute.as_bytes(), log.datastar);
+            log.met_unsure = true;
             if !refused.is_empty() {
                 log.need(self.region, Check { refused, ..Check::of(Subject::Attribute) });
             }
@@ -107,8 +139,12 @@ impl State {
             self.tag.printed_content = Some(self.region);
         }
         let quoted = self.in_value() == Some(true);
-        let escaper = self.print_decoded(Printing { quote_after: printing.quote_after && quoted, ..printing }, log)?;
-        let is_url = matches!(self.value, Content::Url(_) | Content::UrlList(_)) && escaper.layers.is_empty();
+        let mut escaper = self.print_decoded(printing, log)?;
+        let is_url = matches!(self.value, Content::Url(_) | Content::UrlList(_)) && !self.value.in_script();
+        if is_url && !quoted && escaper.core == Core::Candidates {
+            // The blanks of a list would end the value.
+            escaper.core = Core::CandidateStart;
+        }
         Ok(match (escaper.core, quoted) {
             _ if is_url => escaper,
             (Core::Plain, true) if escaper.layers.is_empty() => Core::Attribute.into(),
@@ -132,8 +168,8 @@ impl State {
         match escaper.core {
             // No literal starts with the name of an entity.
             Core::JsValue if entity == Entity::Named(Word::EMPTY) => Ok(escaper),
-            Core::Plain | Core::Url | Core::Href | Core::Component | Core::Candidate
-                if !matches!(content, Content::Css(_) | Content::Html(_)) =>
+            _ if !matches!(content, Content::Css(_) | Content::Html(_) | Content::Trigger(_))
+                && !content.in_script() =>
             {
                 Ok(escaper)
             }
@@ -151,7 +187,10 @@ impl State {
         self.mode = Mode::Raw(after);
         let mut escaper = self.body.print(printing, None, log)?;
         // A name in a script that holds HTML is never empty, and is refused if it is `script`.
-        if escaper.core == Core::Name && escaper.layers.is_empty() && self.region().is_some() {
+        if matches!(escaper.core, Core::Name | Core::Attributes | Core::MoreAttributes)
+            && escaper.layers.is_empty()
+            && self.region().is_some()
+        {
             return Ok(escaper);
         }
         log.empty_differs |= after != raw;
@@ -159,17 +198,20 @@ impl State {
             Core::Plain if self.body == Content::Plain => {
                 return Ok(match raw.pending() {
                     [] if first_line => Core::FirstLineOnly.into(),
-                    [] => Core::TextOnly.into(),
+                    [] if matches!(raw.element(), "title" | "textarea") => Core::TextOnly.into(),
+                    // A browser without frames reads their stand-ins as markup.
+                    [] => Core::Unsure.into(),
                     _ => Core::Leading.into(),
                 });
             }
-            // Markup could hold `</script>`.
-            Core::Text if escaper.layers.is_empty() => escaper.core = Core::TextOnly,
-            Core::FirstLine if escaper.layers.is_empty() => escaper.core = Core::FirstLineOnly,
+            // Markup could hold `</script>`, and a script of an unknown type need not be HTML.
+            Core::Text | Core::TextOnly if escaper.layers.is_empty() => escaper.core = Core::Unsure,
+            Core::FirstLine | Core::FirstLineOnly if escaper.layers.is_empty() => escaper.core = Core::FirstLineUnsure,
+            Core::Entities => escaper.core = Core::Unsure,
             _ => {}
         }
         match (raw.pending(), escaper.core) {
-            ([], _) if raw.is_escaped() && !printing.quiet_after => Ok(strict(&escaper).unwrap_or(escaper)),
+            ([], _) if raw.is_escaped() && !printing.ahead.has(Ahead::QUIET) => Ok(strict(&escaper).unwrap_or(escaper)),
             ([], _) => Ok(escaper),
             // No literal continues a tag, and none is empty.
             (_, Core::JsValue | Core::JsSpaced | Core::Json) if escaper.layers.is_empty() => {
@@ -179,6 +221,14 @@ impl State {
             _ => strict(&escaper).ok_or(&AFTER_LESS_THAN),
         }
     }
+}
+
+/// Whether an escaper for a script or a style may write `&`, `<` or `>`, if only for a trusted value.
+fn may_write_markup(core: Core) -> bool {
+    core.is_literal()
+        || core.is_in_path()
+        || core.is_in_query()
+        || matches!(core, Core::CssValue | Core::CssUrl | Core::CssImport)
 }
 
 /// The escaper that writes the same value so that no character of it can join those around it, if there is one.

@@ -11,7 +11,8 @@ use crate::html::js::{Dialect, Js};
 use crate::html::log::{Log, Problem, Region};
 use crate::html::names::{self, Kind};
 use crate::html::raw_text::RawText;
-use crate::html::url::{Url, UrlList};
+use crate::html::unsure::Unsure;
+use crate::html::url::{Purpose, Url, UrlList};
 use crate::html::word::Word;
 
 /// What an element's one deciding attribute says: a script's `type`, a `meta`'s `http-equiv`, and so on.
@@ -37,6 +38,8 @@ pub(super) struct Tag {
     pub in_content: bool,
     /// Whether that holds a print, and then its region.
     pub printed_content: Option<Option<Region>>,
+    /// The last region of a `meta` in which whole attributes may be printed.
+    pub spread: Option<Region>,
 }
 
 impl Tag {
@@ -49,6 +52,7 @@ impl Tag {
         setting: Setting::Absent,
         in_content: false,
         printed_content: None,
+        spread: None,
     };
 }
 
@@ -61,7 +65,7 @@ const PRINTED_TYPE: Problem = Problem {
     help: "write the type in the template, with a whole `<script>` element for each type",
 };
 const TAG_IN_CODE: Problem = Problem {
-    message: "inside SVG a `<` in a script or style starts a tag, and one stands before this value",
+    message: "inside SVG a `<` in a script or style starts a tag, as it does in XHTML, and one stands before this value",
     help: "write `&lt;`, or put the element's text between `<![CDATA[` and `]]>`",
 };
 
@@ -69,7 +73,10 @@ impl State {
     pub(super) fn step_in_tag(&mut self, c: char, log: &mut Log) {
         let blank = matches!(c, ' ' | '\t' | '\n' | '\r' | '\x0c');
         match (self.mode, c) {
-            (Mode::Value(Some(quote)), _) if c == quote => self.end_value(log),
+            (Mode::Value(Some(quote)), _) if c == quote => {
+                self.end_value(log);
+                self.mode = Mode::AfterValue;
+            }
             (Mode::Value(Some(_)), _) => self.feed_value(c, log),
             (Mode::BeforeValue, _) if blank => {}
             (Mode::BeforeValue, '"' | '\'') => self.mode = Mode::Value(Some(c)),
@@ -119,7 +126,7 @@ impl State {
             Mode::TagName if !names::may_be_known_element(tag.name.as_bytes()) => tag.name.forget(),
             Mode::Name | Mode::AfterName
                 if tag.name.as_bytes() != b"font"
-                    && names::refused_attributes(tag.name.as_bytes(), tag.attribute.as_bytes()).is_empty() =>
+                    && !names::may_be_known_attribute(tag.name.as_bytes(), tag.attribute.as_bytes()) =>
             {
                 tag.attribute.forget();
             }
@@ -128,7 +135,7 @@ impl State {
     }
 
     fn end_tag_name(&mut self, log: &mut Log) {
-        // What follows is read as in the element that the static characters name, so no value may add to them.
+        // After `<script{{v}}>` the analysis reads a script, which is right only if `v` is empty.
         if mem::take(&mut self.tag.printed) && names::is_read_differently(self.tag.name.as_bytes(), self.foreign) {
             log.need(self.region, Check { refused: vec!["*".into()], ..Check::of(Subject::Element) });
         }
@@ -174,19 +181,37 @@ impl State {
         self.tag.in_content = matches!(kind, Kind::Refresh);
         self.value = match kind {
             Kind::Plain => Content::Plain,
-            Kind::Url => Content::Url(Url::new(names::runs_its_url(self.tag.name.as_bytes()))),
+            Kind::Url => Content::Url(Url::new(self.purpose())),
+            Kind::Image => Content::Url(Url::new(Purpose::Image)),
+            Kind::Request => Content::Url(Url::new(Purpose::Request)),
             Kind::UrlList => Content::UrlList(UrlList::Start),
             Kind::Script => Content::Js(Js::new(Dialect::Script)),
             Kind::Object => Content::Js(Js::new(Dialect::Object)),
+            Kind::Searched(dialect) => Content::Js(Js::searched(dialect)),
+            Kind::Unsure if log.datastar => Content::Js(Js::searched(Dialect::Script)),
+            Kind::Unsure => Unsure::attribute(),
+            Kind::Confirm => Content::Confirm(Word::EMPTY, false),
+            Kind::Config => Content::Config(Js::new(Dialect::Object)),
+            Kind::Settings => Content::Settings,
             Kind::Style => Content::Css(Css::START),
             Kind::Html => self.inner_page(true),
             Kind::Trigger => Content::Trigger(None),
-            Kind::Setting => Content::Setting(Some(Word::EMPTY)),
+            Kind::Setting | Kind::Relation => Content::Setting(Some(Word::EMPTY)),
             Kind::Refresh => Content::Refresh(None),
             Kind::Animation => Content::Animation,
         };
         self.mode = Mode::BeforeValue;
         self.open(1, log);
+    }
+
+    /// What the URL that starts here is for.
+    fn purpose(&self) -> Purpose {
+        match (self.tag.name.as_bytes(), self.tag.setting) {
+            (b"link", Setting::Text(relation)) if !relation.as_bytes().ends_with(b"icon") => Purpose::Link,
+            (b"link", _) => Purpose::Image,
+            (name, _) if names::runs_its_url(name) => Purpose::Run,
+            _ => Purpose::Link,
+        }
     }
 
     fn feed_value(&mut self, c: char, log: &mut Log) {
@@ -221,10 +246,13 @@ impl State {
             _ => return *self = Self::lost(&TAG_IN_CODE),
         }
         let says = |text: &[u8]| matches!(tag.setting, Setting::Text(setting) if setting.as_bytes() == text);
-        if let Some(content) = tag.printed_content
-            && (says(b"refresh") || tag.setting == Setting::Printed)
-        {
-            log.need(content, Check::of(Subject::Refresh));
+        if name == b"meta" && (says(b"refresh") || tag.setting == Setting::Printed) {
+            if let Some(content) = tag.printed_content {
+                log.need(content, Check::of(Subject::Refresh));
+            }
+            if tag.spread.is_some() {
+                log.need(tag.spread, Check::without_content());
+            }
         }
         let html_attribute = match name {
             b"font" => tag.setting != Setting::Absent,
@@ -237,9 +265,10 @@ impl State {
             if let Some(raw) = RawText::of(name) {
                 self.mode = Mode::Raw(raw);
             }
-        } else if before.is_svg() && !self_closing {
+        } else if before.has_scripts() && !self_closing {
             self.body = match self.language(name, tag.setting) {
                 Content::Html(_) => Content::Plain,
+                Content::Unsure(_) => Content::Js(Js::new(Dialect::Script)),
                 language => language,
             };
         }
@@ -253,6 +282,7 @@ impl State {
             (b"script", Setting::Printed) => Content::Unknown(&PRINTED_TYPE),
             (b"script", Setting::Text(script_type)) => match names::script_dialect(script_type.as_bytes()) {
                 Some(dialect) => Content::Js(Js::new(dialect)),
+                None if script_type.as_bytes().starts_with(b"text/plain") => Unsure::element(self.inner_page(false)),
                 None => self.inner_page(false),
             },
             _ => Content::Plain,

@@ -11,7 +11,7 @@ use crate::syntax::operations::{MANY, Table};
 const FEATURE: &str = "smarttpl-extras";
 
 static TABLE: Table = Table(&[
-    (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2).writing()),
+    (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2).changing_case().writing()),
     (&["cat"], Builtin::new("smarttpl::cat", 1, MANY).printed_as(Direct::Joins)),
     (&["count"], Builtin::new("smarttpl::count", 1, 1).giving_a_number().of_shape()),
     (&["count_characters"], Builtin::new("smarttpl::count_characters", 1, 2)),
@@ -23,7 +23,7 @@ static TABLE: Table = Table(&[
     (&["indent"], Builtin::new("smarttpl::indent", 1, 3).writing()),
     (&["jsondecode"], Builtin::new("smarttpl::jsondecode", 1, 1)),
     (&["jsonencode"], Builtin::new("smarttpl::jsonencode", 1, 1).encoding(|_| Some(Encoding::JsonString))),
-    (&["lower", "tolower"], Builtin::new("lower", 1, 1).writing()),
+    (&["lower", "tolower"], Builtin::new("lower", 1, 1).changing_case().writing()),
     (&["nl2br"], Builtin::new("smarttpl::nl2br", 1, 1)),
     (&["number_format"], Builtin::new("smarttpl::number_format", 1, 4).writing()),
     (&["range"], Builtin::new("smarttpl::range", 1, 3).picking(Items("pick::members"))),
@@ -35,8 +35,8 @@ static TABLE: Table = Table(&[
     (&["substr"], Builtin::new("smarttpl::substr", 1, 3).looking_into(0)),
     (&["trim"], Builtin::new("smarttpl::trim", 1, 2)),
     (&["truncate"], Builtin::new("smarttpl::truncate", 1, 4).writing()),
-    (&["ucfirst"], Builtin::new("first_upper", 1, 1).writing()),
-    (&["upper", "toupper"], Builtin::new("upper", 1, 1).writing()),
+    (&["ucfirst"], Builtin::new("first_upper", 1, 1).changing_case().writing()),
+    (&["upper", "toupper"], Builtin::new("upper", 1, 1).changing_case().writing()),
     (&["urldecode"], Builtin::new("smarttpl::urldecode", 1, 1)),
     (&["urlencode"], Builtin::new("smarttpl::urlencode", 1, 1).writing().encoding(|_| Some(Encoding::Percent))),
 ]);

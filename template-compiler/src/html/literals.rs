@@ -1,0 +1,287 @@
+//! String literals in a print that are the template's own text.
+//!
+//! `<a href="/list{{q ? "?find=" + q : ""}}">` means `<a href="/list{{#if(q)}}?find={{q}}{{/if}}">`, and is rewritten
+//! so. The analysis then runs again, and escapes each value for the place that the literals have made.
+
+use std::mem;
+
+use super::ahead::Ahead;
+use super::graph::{Graph, Node, Op, rebuild};
+use super::names::{self, Kind};
+use super::{RulesAt, define};
+use crate::position::Pos;
+use crate::program::{Def, Expr, ExprKind, Print, Silent, Stmt, StmtKind};
+use crate::rules::Builtin;
+use crate::syntax::operations::CONCAT;
+use crate::tree::{Arithmetic, Literal, Logic, PrintMode};
+
+static IS_NULL: Builtin = Builtin::new("is_null", 1, 1).of_shape();
+
+/// A kind of place in which a literal can be more than a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// In a tag, but in no value.
+    Tag,
+    Style,
+    /// In a style's `url()`, or in a URL attribute.
+    Url {
+        at_start: bool,
+        in_query: bool,
+    },
+}
+
+/// Where a print stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub language: Language,
+    /// The quote of each attribute value around it, the innermost first.
+    pub quotes: Vec<Option<char>>,
+}
+
+/// The prints to take apart, by statement.
+pub struct Splits(Vec<Option<Splitter>>);
+
+#[derive(Clone)]
+struct Splitter {
+    position: Position,
+    /// Whether static text makes a scheme of the print.
+    before_colon: bool,
+}
+
+impl Splits {
+    /// None if no print holds a literal that its escaper would spoil.
+    pub fn find(graph: &Graph<'_>, rules: RulesAt<'_>) -> Option<Self> {
+        let mut splits = Vec::new();
+        for (number, &id) in graph.statements.iter().enumerate() {
+            if let Some(splitter) = Splitter::of(&graph.nodes[id], rules) {
+                splits.resize(graph.statements.len(), None);
+                splits[number] = Some(splitter);
+            }
+        }
+        (!splits.is_empty()).then_some(Self(splits))
+    }
+
+    pub fn apply(self, body: &mut Vec<Stmt>, defs: &mut Vec<Def>, rules: RulesAt<'_>) {
+        rebuild(body, &mut 0, &mut |number, stmt, out| match (stmt.kind, &self.0[number]) {
+            (StmtKind::Print(print), Some(splitter)) => {
+                let mut writer = Writer { splitter, defs, rules, mode: print.mode, pos: stmt.pos };
+                writer.write(print.value, &mut Chain { leads: true, is_own: false, join: None }, out);
+            }
+            (kind, _) => out.push(kind.at(stmt.pos)),
+        });
+    }
+}
+
+impl Splitter {
+    fn of(node: &Node<'_>, rules: RulesAt<'_>) -> Option<Self> {
+        let (Op::Print(printing), Some(value)) = (&node.op, node.value) else { return None };
+        if printing.raw || !any_literal(value, true, rules, &|text, _| !text.is_empty()) {
+            return None;
+        }
+        let mut position = node.states.first()?.position()?;
+        for state in &node.states[1..] {
+            let other = state.position().filter(|other| other.quotes == position.quotes)?;
+            position.language = match (position.language, other.language) {
+                (Language::Url { at_start, in_query }, Language::Url { at_start: starts, in_query: queries }) => {
+                    Language::Url { at_start: at_start && starts, in_query: in_query && queries }
+                }
+                (one, other) => Some(one).filter(|_| one == other)?,
+            };
+        }
+        let splitter = Self { position, before_colon: printing.ahead.has(Ahead::COLON) };
+        any_literal(value, true, rules, &|text, leads| splitter.is_spoilt(text, leads)).then_some(splitter)
+    }
+
+    /// Whether `text` would lose its meaning if it were escaped as a value. `leads` says that it starts the print.
+    fn is_spoilt(&self, text: &str, leads: bool) -> bool {
+        let only = |others: &str| text.chars().all(|c| c.is_alphanumeric() || others.contains(c));
+        match self.position.language {
+            Language::Tag => !only("-_") || names::attribute(b"", text.to_lowercase().as_bytes()) != Kind::Plain,
+            Language::Style => !only("-_ #%.,"),
+            Language::Url { at_start, in_query } => {
+                let scheme = text.split_once(':').map(|(scheme, _)| scheme).or(self.before_colon.then_some(text));
+                // A `?` in the middle of a parameter's value belongs to a URL that is passed on whole.
+                let openers: &[char] = if in_query && !leads { &['&'] } else { &['?', '&'] };
+                let name = text.strip_prefix(openers).and_then(|rest| rest.split_once('=')).map(|(name, _)| name);
+                at_start && leads && scheme.is_some_and(is_own_scheme) || name.is_some_and(is_parameter)
+            }
+        }
+    }
+
+    /// `text` as it is written inside the attribute values around the print.
+    fn encode(&self, text: &str) -> String {
+        self.position.quotes.iter().fold(text.to_owned(), |text, &quote| {
+            let ends = |c: char| quote.map_or(c.is_ascii_whitespace() || c == '"' || c == '\'', |quote| c == quote);
+            let spell = |c: char| match c {
+                '&' => "&amp;".to_owned(),
+                '<' => "&lt;".to_owned(),
+                '>' => "&gt;".to_owned(),
+                '"' if ends(c) => "&quot;".to_owned(),
+                _ if ends(c) => format!("&#{};", u32::from(c)),
+                _ => c.to_string(),
+            };
+            text.chars().map(spell).collect()
+        })
+    }
+}
+
+/// Whether `word` is a scheme that a value could not have.
+fn is_own_scheme(word: &str) -> bool {
+    let word = word.trim_ascii_start().to_ascii_lowercase();
+    word.starts_with(|c: char| c.is_ascii_alphabetic())
+        && word.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+        && !matches!(&*word, "http" | "https" | "mailto" | "tel")
+}
+
+fn is_parameter(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.[]%$:".contains(c))
+}
+
+/// The operands that `expr` joins as text, if it surely does.
+fn joined<'e>(expr: &'e Expr, rules: RulesAt<'_>) -> Option<Vec<&'e Expr>> {
+    let joins = match &expr.kind {
+        ExprKind::Arithmetic(Arithmetic::Add, a, b) => {
+            rules(expr.pos).adds_text && (is_text(b, rules) || is_text(a, rules))
+        }
+        ExprKind::Builtin(builtin, _) => builtin.path == CONCAT.path,
+        _ => false,
+    };
+    joins.then(|| expr.operands())
+}
+
+fn is_text(expr: &Expr, rules: RulesAt<'_>) -> bool {
+    match &expr.kind {
+        ExprKind::Conditional(_, a, b) => is_text(a, rules) && is_text(b, rules),
+        _ => expr.constant_text().is_some() || joined(expr, rules).is_some(),
+    }
+}
+
+/// Whether `test` takes a literal that `expr` may print whole, given whether nothing is printed before it.
+fn any_literal(expr: &Expr, leads: bool, rules: RulesAt<'_>, test: &dyn Fn(&str, bool) -> bool) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(Literal::Text(text)) => test(text, leads),
+        ExprKind::Conditional(_, a, b) | ExprKind::Logic(Logic::Or | Logic::Coalesce, a, b) => {
+            any_literal(a, leads, rules, test) || any_literal(b, leads, rules, test)
+        }
+        ExprKind::Logic(Logic::And, _, b) => any_literal(b, leads, rules, test),
+        _ => joined(expr, rules).is_some_and(|parts| {
+            parts.iter().enumerate().any(|(number, part)| any_literal(part, leads && number == 0, rules, test))
+        }),
+    }
+}
+
+/// How far the writing of one print has got.
+#[derive(Clone, Copy)]
+struct Chain {
+    /// Whether nothing has been written.
+    leads: bool,
+    /// Whether a literal has become text, as all later ones then do.
+    is_own: bool,
+    /// How the operands of the join that is being written become text.
+    join: Option<Join>,
+}
+
+#[derive(Clone, Copy)]
+enum Join {
+    Sum,
+    Builtin(&'static Builtin),
+}
+
+struct Writer<'w> {
+    splitter: &'w Splitter,
+    defs: &'w mut Vec<Def>,
+    rules: RulesAt<'w>,
+    mode: PrintMode,
+    pos: Pos,
+}
+
+impl Writer<'_> {
+    fn is_own(&self, text: &str, leads: bool, chain: Chain) -> bool {
+        match self.splitter.position.language {
+            Language::Tag => true,
+            // It stays a print, so that a value without quotes gets a pair if it is empty.
+            _ if text.is_empty() => false,
+            Language::Style => true,
+            Language::Url { .. } => chain.is_own || self.splitter.is_spoilt(text, leads),
+        }
+    }
+
+    fn write(&mut self, expr: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        let pos = expr.pos;
+        if !any_literal(&expr, chain.leads, self.rules, &|text, leads| self.is_own(text, leads, *chain)) {
+            return self.print(expr, chain, out);
+        }
+        match expr.kind {
+            ExprKind::Literal(Literal::Text(text)) => {
+                out.push(StmtKind::Text(self.splitter.encode(&text)).at(self.pos));
+                (chain.leads, chain.is_own) = (false, true);
+            }
+            ExprKind::Conditional(test, a, b) => self.choose(*test, *a, *b, chain, out),
+            ExprKind::Logic(op, a, b) => self.logic(op, *a, *b, pos, chain, out),
+            ExprKind::Arithmetic(_, a, b) => self.join(Join::Sum, vec![*a, *b], chain, out),
+            ExprKind::Builtin(builtin, parts) => self.join(Join::Builtin(builtin), parts, chain, out),
+            kind => self.print(kind.at(pos), chain, out),
+        }
+    }
+
+    fn logic(&mut self, op: Logic, a: Expr, b: Expr, pos: Pos, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        // Regrouped, `a || "b" || c` has each literal as an operand of its own.
+        let a = match a.kind {
+            ExprKind::Logic(inner, first, second) if inner == op => {
+                return self.logic(op, *first, ExprKind::Logic(op, second, b.into()).at(pos), pos, chain, out);
+            }
+            _ => a,
+        };
+        let mut body = Vec::new();
+        let left = if matches!(a.kind, ExprKind::Literal(_)) {
+            a
+        } else {
+            let (def, binding) = define(self.defs, a);
+            body.push(StmtKind::Silent(Silent::Define(def)).at(self.pos));
+            binding
+        };
+        let test = ExprKind::Truth(left.clone().into()).at(pos);
+        match op {
+            Logic::Or => self.choose(test, left, b, chain, &mut body),
+            Logic::Coalesce => {
+                self.choose(ExprKind::Builtin(&IS_NULL, vec![left.clone()]).at(pos), b, left, chain, &mut body);
+            }
+            // What is false need not be printable, and `&&` gives only its shape.
+            Logic::And => {
+                let shape = ExprKind::Logic(op, left.into(), ExprKind::Literal(Literal::Null).at(pos).into());
+                self.choose(test, b, shape.at(pos), chain, &mut body);
+            }
+        }
+        // A block of its own, so that what the left operand borrows or locks is let go.
+        out.push(StmtKind::If(Vec::new(), body).at(self.pos));
+    }
+
+    fn choose(&mut self, test: Expr, a: Expr, b: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        let (mut then, mut otherwise, mut other) = (Vec::new(), Vec::new(), *chain);
+        self.write(a, chain, &mut then);
+        self.write(b, &mut other, &mut otherwise);
+        chain.is_own &= other.is_own;
+        out.push(StmtKind::If(vec![(test, then)], otherwise).at(self.pos));
+    }
+
+    fn join(&mut self, join: Join, parts: Vec<Expr>, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        let outer = mem::replace(&mut chain.join, Some(join));
+        parts.into_iter().for_each(|part| self.write(part, chain, out));
+        chain.join = outer;
+    }
+
+    /// An operand of a join is still joined, to nothing, as that need not give the text that it prints.
+    fn print(&mut self, expr: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        let pos = expr.pos;
+        let value = match chain.join.filter(|_| !is_text(&expr, self.rules)) {
+            None => expr,
+            Some(Join::Builtin(builtin)) => ExprKind::Builtin(builtin, vec![expr]).at(pos),
+            Some(Join::Sum) => {
+                let nothing = ExprKind::Literal(Literal::Text(String::new())).at(pos);
+                ExprKind::Arithmetic(Arithmetic::Add, nothing.into(), expr.into()).at(pos)
+            }
+        };
+        chain.leads = false;
+        out.push(StmtKind::Print(Print { value, mode: self.mode, escaper: Default::default() }).at(self.pos));
+    }
+}

@@ -1,0 +1,40 @@
+//! Trusted code, written so that it cannot end the script or style element that it is in.
+
+use crate::buffer::Sink;
+use crate::error::Fault;
+
+/// What the HTML tokenizer looks for in a script or a style, each with the position of the character to escape. A
+/// letter is chosen where there is one, as its escape means the same in a name as in a string.
+const MARKERS: [(&str, usize); 5] = [("</script", 2), ("<script", 1), ("</style", 2), ("<!--", 1), ("-->", 2)];
+
+/// Writes a script's code.
+pub fn script(code: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    fenced(code, sink, |c, sink| super::define::spell_hex("\\u", c.into(), 4, sink))
+}
+
+/// Writes `code`, with `spell` writing one character of each marker. A space parts it from the text beside it where
+/// the two could spell one.
+pub fn fenced(code: &str, sink: &mut Sink<'_>, spell: fn(char, &mut Sink<'_>)) -> Result<(), Fault> {
+    let bytes = code.as_bytes();
+    let agree = |a: &[u8], b: &[u8]| a.iter().zip(b).all(|(a, b)| a.eq_ignore_ascii_case(b));
+    // After a letter of a marker a print is in a name or a string, and so is not code.
+    let rests = ["/script", "script>", "script ", "script/", "!--", "--", "->", ">"];
+    if !code.is_empty() && rests.iter().any(|rest| agree(bytes, rest.as_bytes())) {
+        sink.push(" ");
+    }
+    let (mut written, mut unfinished) = (0, false);
+    for (start, _) in code.match_indices(['<', '-']) {
+        for (marker, position) in MARKERS.iter().filter(|(marker, _)| agree(&bytes[start..], marker.as_bytes())) {
+            if start + marker.len() > code.len() {
+                unfinished = true;
+            } else {
+                sink.push(&code[written..start + position]);
+                spell(bytes[start + position].into(), sink);
+                written = start + position + 1;
+            }
+        }
+    }
+    sink.push(&code[written..]);
+    sink.push(if unfinished { " " } else { "" });
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! Keeps out of XML the characters that it forbids, even as references.
+
+use std::marker::PhantomData;
+
+use super::Escaper;
+use super::define::replace;
+use crate::buffer::{Out, Sink};
+use crate::error::{Fault, Site};
+use crate::rules::Rules;
+use crate::value::Value;
+
+/// Escapes by `E`, and writes U+FFFD for each forbidden character, in raw and `Safe` values too.
+pub struct Xml<E>(PhantomData<E>);
+
+impl<E: Escaper> Escaper for Xml<E> {
+    const WHOLE_VALUES: bool = E::WHOLE_VALUES;
+    const ESCAPES_FLOATS: bool = E::ESCAPES_FLOATS;
+
+    fn escape(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        if is_suspect(text) { mended(sink, &|sink| E::escape(text, sink)) } else { E::escape(text, sink) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
+        if is_suspect(text) {
+            out.text(before);
+            out.attempt(site, move |sink| Self::escape(text, sink));
+            out.text(after);
+        } else {
+            E::text(out, before, text, after, site);
+        }
+    }
+
+    fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        match value {
+            // A nested template may be of any size, so it passes through a buffer of its own and is not held.
+            Value::Template(template) if !E::WHOLE_VALUES => {
+                let site = template.info().site;
+                let write = |inner: &mut Sink<'_>| E::value::<R>(value, inner).map_err(|fault| fault.at(site));
+                let mut drain = |piece: &str| {
+                    mend(piece, sink)?;
+                    if sink.failed() { Err(Fault::new("the render has failed")) } else { Ok(()) }
+                };
+                Ok(Sink::drained(0, site, &mut drain, write)?)
+            }
+            _ => mended(sink, &|sink| E::value::<R>(value, sink)),
+        }
+    }
+}
+
+/// Whether `text` may hold a forbidden character. U+FFFE and U+FFFF start with the byte EF.
+fn is_suspect(text: &str) -> bool {
+    // Without an early exit the loop is vectorised.
+    text.bytes()
+        .fold(false, |found, byte| found | (byte < b' ') & !matches!(byte, b'\t' | b'\n' | b'\r') | (byte == 0xEF))
+}
+
+/// Runs `write`, and mends what it has written.
+fn mended(sink: &mut Sink<'_>, write: &dyn Fn(&mut Sink<'_>) -> Result<(), Fault>) -> Result<(), Fault> {
+    let mark = sink.mark();
+    let written = write(sink);
+    if is_suspect(sink.since(&mark)) {
+        return written.and(mend(&sink.cut(mark), sink));
+    }
+    sink.release(mark);
+    written
+}
+
+fn mend(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    let allowed = |c: char| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..);
+    replace(text, sink, allowed, |_, sink| sink.push("\u{FFFD}"))
+}

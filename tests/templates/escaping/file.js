@@ -1,0 +1,1 @@
+if (1 <2) see({{v}}, "</script>{{v}}".slice(9))
