@@ -151,6 +151,7 @@ impl Check {
             _ => return false,
         };
         self.filled |= other.filled;
+        self.in_xml |= other.in_xml;
         for pattern in &other.refused {
             if !self.refused.contains(pattern) {
                 self.refused.push(pattern.clone());

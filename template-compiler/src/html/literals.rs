@@ -170,6 +170,10 @@ fn any_literal(expr: &Expr, leads: bool, rules: RulesAt<'_>, test: &dyn Fn(&str,
     }
 }
 
+fn assigns(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Block(..)) || expr.operands().into_iter().any(assigns)
+}
+
 /// How far the writing of one print has got.
 #[derive(Clone, Copy)]
 struct Chain {
@@ -232,7 +236,7 @@ impl Writer<'_> {
             }
             _ => a,
         };
-        let mut body = Vec::new();
+        let (mut body, assigns) = (Vec::new(), assigns(&a));
         let left = if matches!(a.kind, ExprKind::Literal(_)) {
             a
         } else {
@@ -252,8 +256,8 @@ impl Writer<'_> {
                 self.choose(test, b, shape.at(pos), chain, &mut body);
             }
         }
-        // A block of its own, so that what the left operand borrows or locks is let go.
-        out.push(StmtKind::If(Vec::new(), body).at(self.pos));
+        // A block of its own lets go of what the left operand locks, but would hide what it assigns.
+        if assigns { out.append(&mut body) } else { out.push(StmtKind::If(Vec::new(), body).at(self.pos)) }
     }
 
     fn choose(&mut self, test: Expr, a: Expr, b: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {

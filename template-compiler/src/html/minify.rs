@@ -182,7 +182,7 @@ impl Reader {
                     self.comment = goes.then_some(Region { node, offset });
                 }
                 Some(start) if c == '[' && (rest.starts_with("[if ") || rest.starts_with("[endif]")) => {
-                    drop(kept.slot(start))
+                    kept.add(start, ());
                 }
                 _ => {}
             }

@@ -1,8 +1,8 @@
 //! What the analysis chooses and refuses. What the escapers then write is tested through the derive.
 
 use super::Escape;
-use super::checks::oracle;
 use super::checks::sketch::{analyse, analyse_as, visit};
+use super::checks::{minified, oracle};
 use crate::program::StmtKind;
 use crate::program::escaping::Guard;
 
@@ -273,17 +273,24 @@ fn deep_and_wide_programs_are_followed() {
     assert_eq!(escapers(&format!("{}¶", "<a« b» class='«c»'>«d¦e»</a>".repeat(3000))), "Text");
 }
 
-#[test]
-fn random_pages_are_read_as_html5ever_reads_them() {
+/// The sum of what `check` gives for seeded strings of bytes.
+fn at_random(rounds: usize, check: fn(&[u8]) -> usize) -> usize {
     let mut seed = 0x0DD5_EED5_u64;
     let mut random = || {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (seed >> 33) as u8
     };
-    let mut checked = 0;
-    for round in 0..8000 {
-        let bytes: Vec<u8> = (0..5 + round % 14).map(|_| random()).collect();
-        checked += oracle::check(&bytes);
-    }
+    (0..rounds).map(|round| check(&(0..5 + round % 14).map(|_| random()).collect::<Vec<_>>())).sum()
+}
+
+#[test]
+fn random_pages_are_read_as_html5ever_reads_them() {
+    let checked = at_random(8000, oracle::check);
     assert!(checked > 4000, "only {checked} prints were found");
+}
+
+#[test]
+fn random_pages_mean_the_same_when_minified() {
+    let saved = at_random(4000, minified::check);
+    assert!(saved > 4000, "only {saved} bytes were saved");
 }

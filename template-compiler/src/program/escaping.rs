@@ -118,6 +118,8 @@ pub struct Check {
     pub refused: Vec<String>,
     /// If whole attributes may be printed at the name's end: the patterns of those that are more than text.
     pub attributes: Vec<(String, Given)>,
+    /// Whether those are XML's, and so cannot be bare.
+    pub in_xml: bool,
 }
 
 /// What an attribute takes from a printed map, the most lenient first.
@@ -148,7 +150,15 @@ impl Check {
             };
             format!("{pattern}={given}")
         };
-        (self.refused.join(" "), self.attributes.iter().map(entry).collect::<Vec<_>>().join(" "))
+        (
+            self.refused.join(" "),
+            self.in_xml
+                .then(|| "xml".into())
+                .into_iter()
+                .chain(self.attributes.iter().map(entry))
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
     }
 }
 

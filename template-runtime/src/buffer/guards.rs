@@ -11,7 +11,7 @@ pub struct Check {
     pub filled: bool,
     /// The patterns that a name must not fit, parted by spaces. A last `*` stands for any ending.
     pub refused: &'static str,
-    /// If whole attributes may follow a name: `pattern=kind` for those that are more than text.
+    /// If whole attributes may follow a name: `pattern=kind` for those that are more than text, after `xml` in XHTML.
     pub attributes: &'static str,
 }
 

@@ -165,6 +165,9 @@ fn first_of_url(html: &str) -> Option<(char, usize)> {
 fn mend(held: &str, subject: Subject, first_value: usize) -> Option<String> {
     let value = held.trim_ascii_start();
     let start = held.len() - value.strip_prefix(['"', '\'']).unwrap_or(value).len();
+    if matches!(subject, Subject::Url | Subject::Image) && held[start..].starts_with('/') {
+        return None;
+    }
     let (mut mended, mut written) = (String::new(), 0);
     let mut judge = |url: Range<usize>| {
         let characters = decode::characters(&held[..url.end], url.start, first_of_url);

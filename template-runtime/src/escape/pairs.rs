@@ -77,6 +77,7 @@ fn write_attributes(pairs: &Entries<'_>, mut spaced: bool, print: Printer, sink:
         let allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | '.' | ':' | '@');
         require(&name, sink, allowed, "an attribute's name takes only ASCII letters, digits and `-_.:@`")?;
         if matches!(value, Value::Bool(true)) {
+            sink.push(if active.starts_with("xml ") { "=\"\"" } else { "" });
             continue;
         }
         sink.push("=\"");

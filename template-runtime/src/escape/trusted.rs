@@ -7,21 +7,23 @@ use crate::error::Fault;
 /// letter is chosen where there is one, as its escape means the same in a name as in a string.
 const MARKERS: [(&str, usize); 5] = [("</script", 2), ("<script", 1), ("</style", 2), ("<!--", 1), ("-->", 2)];
 
-/// Writes a script's code.
+/// Writes a script's code. A space comes first if a `<` before it could make a marker of its start.
 pub fn script(code: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    let rests = ["/script", "script>", "script ", "script/", "!--"];
+    if !code.is_empty() && rests.iter().any(|rest| agree(code.as_bytes(), rest.as_bytes())) {
+        sink.push(" ");
+    }
     fenced(code, sink, |c, sink| super::define::spell_hex("\\u", c.into(), 4, sink))
 }
 
-/// Writes `code`, with `spell` writing one character of each marker. A space parts it from the text beside it where
-/// the two could spell one.
+/// Whether one starts with the other, in any case.
+fn agree(a: &[u8], b: &[u8]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a.eq_ignore_ascii_case(b))
+}
+
+/// Writes `code`, with `spell` writing one character of each marker. A space follows if it ends in the start of one.
 pub fn fenced(code: &str, sink: &mut Sink<'_>, spell: fn(char, &mut Sink<'_>)) -> Result<(), Fault> {
     let bytes = code.as_bytes();
-    let agree = |a: &[u8], b: &[u8]| a.iter().zip(b).all(|(a, b)| a.eq_ignore_ascii_case(b));
-    // After a letter of a marker a print is in a name or a string, and so is not code.
-    let rests = ["/script", "script>", "script ", "script/", "!--", "--", "->", ">"];
-    if !code.is_empty() && rests.iter().any(|rest| agree(bytes, rest.as_bytes())) {
-        sink.push(" ");
-    }
     let (mut written, mut unfinished) = (0, false);
     for (start, _) in code.match_indices(['<', '-']) {
         for (marker, position) in MARKERS.iter().filter(|(marker, _)| agree(&bytes[start..], marker.as_bytes())) {

@@ -58,7 +58,8 @@ pub fn trimmed(url: &str) -> &str {
 
 /// Where the IPv6 address is, with its brackets, in a URL or in the part of one that starts with its host.
 fn address(url: &str) -> Option<Range<usize>> {
-    let (head, rest) = url.split_once('[')?;
+    let open = url.bytes().position(|byte| byte == b'[')?;
+    let (head, rest) = (&url[..open], &url[open + 1..]);
     let (inside, _) = rest.split_once(']')?;
     let is_scheme = |scheme: &str| !scheme.contains(['/', '?', '#']) && (scheme.is_empty() || scheme.ends_with(':'));
     let user = head.split_once("//").filter(|(scheme, _)| is_scheme(scheme)).map_or(head, |(_, user)| user);
@@ -84,27 +85,43 @@ pub fn write_trusted(url: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
 /// Writes a whole URL by `E`, which does no more than [`Href`] to most of them.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn write_start<E: Escaper>(out: &mut Out<'_, '_>, before: &str, url: &str, after: &str, site: Site) {
-    let common = match url.as_bytes() {
+    // Only the start of the host is looked at, as a search of the whole for a `[` would take as long as escaping it.
+    let bytes = url.as_bytes();
+    let common = match bytes {
         [b'/', second, ..] => *second != b'/',
-        [b'h', b't', b't', b'p', b's', b':', b'/', b'/', host, ..] => *host != b'[',
-        _ => false,
+        _ => bytes.len() > 8 && bytes.starts_with(b"https://") && bytes[8] != b'[',
     };
-    if common && url.as_bytes()[url.len() - 1] > b' ' || is_ordinary(url) {
+    if common && bytes[bytes.len() - 1] > b' ' || is_ordinary(bytes) {
         Href::text(out, before, url, after, site);
     } else {
-        out.attempt(site, move |sink| {
-            sink.push(before);
-            E::escape(url, sink).map(|()| sink.push(after))
-        });
+        write_slowly::<E>(out, before, url, after, site);
     }
 }
 
-/// Whether a URL has an allowed scheme or none, no blank at either end, and no IPv6 host.
+/// Writes a rare text, with as little code as can be at the print.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_slowly<E: Escaper>(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
+    out.attempt(site, move |sink| {
+        sink.push(before);
+        E::escape(text, sink).map(|()| sink.push(after))
+    });
+}
+
+/// Whether a URL plainly has an allowed scheme or none, no blank at either end, and no IPv6 host.
 #[inline(never)]
-fn is_ordinary(url: &str) -> bool {
-    let (Some(first), Some(last)) = (url.bytes().next(), url.bytes().next_back()) else { return true };
-    let has_bracket = url.bytes().fold(false, |found, byte| found | (byte == b'['));
-    first > b' ' && last > b' ' && !has_bracket && refused_scheme(url.char_indices()).is_none()
+fn is_ordinary(url: &[u8]) -> bool {
+    let end = url.iter().position(|byte| matches!(byte, b':' | b'/' | b'[' | ..=b' ')).unwrap_or(url.len());
+    let starts_well = match url.split_at(end) {
+        (scheme, [b':', rest @ ..]) => SCHEMES.contains(&scheme) && !rest.contains(&b'['),
+        ([], [b'/', b'/', ..]) | (_, [b'[' | ..=b' ', ..]) => false,
+        _ => true,
+    };
+    starts_well && url.last().is_none_or(|&last| last > b' ')
+}
+
+/// Writes the start of a URL. `image` says that an image is expected.
+fn write_checked(url: &str, image: bool, sink: &mut Sink<'_>) -> Result<(), Fault> {
+    if is_ordinary(url.as_bytes()) { href(url, sink) } else { Host::escape(checked(trimmed(url), image), sink) }
 }
 
 fn href(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
@@ -123,7 +140,7 @@ pub fn is_href_character(c: char) -> bool {
 
 escaper! {
     /// The start of a URL attribute: checks the scheme, and goes on as [`Host`].
-    Url, text(write_trusted), |text, sink| Host::escape(checked(trimmed(text), false), sink),
+    Url, text(write_trusted), |text, sink| write_checked(text, false, sink),
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
@@ -133,7 +150,7 @@ escaper! {
 
 escaper! {
     /// As [`Url`], where an image is expected.
-    Image, text(write_trusted), |text, sink| Host::escape(checked(trimmed(text), true), sink),
+    Image, text(write_trusted), |text, sink| write_checked(text, true, sink),
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
@@ -143,7 +160,17 @@ escaper! {
 
 escaper! {
     /// As [`Href`], where the host may be.
-    Host, text, |text, sink| with_host(text, sink, href)
+    Host, text, |text, sink| with_host(text, sink, href),
+
+    // Without a guard the value stands where the host starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(out: &mut Out<'_, '_>, before: &str, text: &str, after: &str, site: Site) {
+        if text.starts_with('[') {
+            write_slowly::<Self>(out, before, text, after, site);
+        } else {
+            Href::text(out, before, text, after, site);
+        }
+    }
 }
 
 escaper! {

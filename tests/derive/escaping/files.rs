@@ -48,7 +48,8 @@ fn a_style_sheet_keeps_its_rules() {
 fn xhtml_is_escaped_by_place() {
     let (media, page) = typed!(path = "escaping/file.xhtml");
     assert_eq!(media, "application/xhtml+xml; charset=utf-8");
-    let expected = r#"<script src="a"/><a href="about:invalid">a:&lt;</a><script>f("a:\u003C", "a:\u003C")</script>"#;
+    let expected =
+        r#"<script src="a" defer=""/><a href="about:invalid">a:&lt;</a><script>f("a:\u003C", "a:\u003C")</script>"#;
     assert_eq!(page("a:<").trim_end(), expected);
     awkward().for_each(|value| assert!(is_xml(&page(&value)), "{value:?}"));
 }

@@ -83,6 +83,7 @@ fn elsewhere_it_stays_a_value() {
 #[test]
 fn the_other_operands_mean_what_they_did() {
     check!("xtemplate": "{{n + 1 + ';' + none}}<p style='{{n + 1 + ';' + none}}'>" => "3;null<p style='3;null'>", n: u8 = 2, none: Option<u8> = None);
+    check!("sly": "<p style='@( (x = v) ?: 'a:b' )'>@( x )" => "<p style='c'>c", v: char = 'c');
     #[derive(Template)]
     #[template(source = "<p style='{{next() || 'a:b' || 'c'}}'>")]
     struct Counted(#[template(skip)] Cell<u8>);

@@ -26,7 +26,7 @@ fn it_skips_the_policy_of_its_place() {
             "app:a",
             "<meta http-equiv=refresh content='0;url=app:a'>",
         ),
-        (trusting!("<p style={{v}}>"), "a: b", "<p style=a:&#32;b>"),
+        (trusting!("<p style={{v}}>"), "--a: b", "<p style=--a:&#32;b>"),
         (trusting!("<style>{{v}}</style>"), "a > b { c: 'd' }", "<style>a > b { c: 'd' }</style>"),
         (trusting!("<style>a{b:url({{v}}?{{v}})}</style>"), "blob:c&d", "<style>a{b:url(blob:c&d?blob:c&d)}</style>"),
         (trusting!("<script>{{v}}; '{{v}}'</script>"), "a < b", r"<script>a < b; 'a \u003C b'</script>"),

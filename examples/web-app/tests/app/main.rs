@@ -2,4 +2,5 @@
 
 mod browser;
 mod chromium;
+mod htmx;
 mod routes;

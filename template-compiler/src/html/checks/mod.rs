@@ -1,5 +1,7 @@
 //! What the tests and the fuzz targets check the analysis with.
 
+#[cfg(test)]
+pub(super) mod minified;
 pub(super) mod oracle;
 pub(super) mod sketch;
 

@@ -7,6 +7,7 @@ use crate::html::ahead::Ahead;
 use crate::html::content::Content;
 use crate::html::entity::Entity;
 use crate::html::escaper::{Check, Core, Escaper, Layer, Subject};
+use crate::html::foreign::Foreign;
 use crate::html::log::{Choice, Log, Printing, Problem};
 use crate::html::names;
 use crate::html::raw_text::RawText;
@@ -96,7 +97,7 @@ impl State {
             log.need(Some(earlier), Check::without_content());
         }
         log.met_unsure = true;
-        log.need(self.region, Check { attributes, ..Check::default() });
+        log.need(self.region, Check { attributes, in_xml: self.foreign == Foreign::XML, ..Check::default() });
         true
     }
 
