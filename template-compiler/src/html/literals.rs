@@ -11,7 +11,7 @@ use super::names::{self, Kind};
 use super::{RulesAt, define};
 use crate::position::Pos;
 use crate::program::{Def, Expr, ExprKind, Print, Silent, Stmt, StmtKind};
-use crate::rules::Builtin;
+use crate::rules::{Builtin, Direct};
 use crate::syntax::operations::CONCAT;
 use crate::tree::{Arithmetic, Literal, Logic, PrintMode};
 
@@ -143,7 +143,7 @@ fn joined<'e>(expr: &'e Expr, rules: RulesAt<'_>) -> Option<Vec<&'e Expr>> {
         ExprKind::Arithmetic(Arithmetic::Add, a, b) => {
             rules(expr.pos).adds_text && (is_text(b, rules) || is_text(a, rules))
         }
-        ExprKind::Builtin(builtin, _) => builtin.path == CONCAT.path,
+        ExprKind::Builtin(Builtin { direct: Direct::Joins, .. }, parts) => parts.len() > 1,
         _ => false,
     };
     joins.then(|| expr.operands())
@@ -188,7 +188,7 @@ struct Chain {
 #[derive(Clone, Copy)]
 enum Join {
     Sum,
-    Builtin(&'static Builtin),
+    Builtin,
 }
 
 struct Writer<'w> {
@@ -223,7 +223,7 @@ impl Writer<'_> {
             ExprKind::Conditional(test, a, b) => self.choose(*test, *a, *b, chain, out),
             ExprKind::Logic(op, a, b) => self.logic(op, *a, *b, pos, chain, out),
             ExprKind::Arithmetic(_, a, b) => self.join(Join::Sum, vec![*a, *b], chain, out),
-            ExprKind::Builtin(builtin, parts) => self.join(Join::Builtin(builtin), parts, chain, out),
+            ExprKind::Builtin(_, parts) => self.join(Join::Builtin, parts, chain, out),
             kind => self.print(kind.at(pos), chain, out),
         }
     }
@@ -279,7 +279,7 @@ impl Writer<'_> {
         let pos = expr.pos;
         let value = match chain.join.filter(|_| !is_text(&expr, self.rules)) {
             None => expr,
-            Some(Join::Builtin(builtin)) => ExprKind::Builtin(builtin, vec![expr]).at(pos),
+            Some(Join::Builtin) => ExprKind::Builtin(&CONCAT, vec![expr]).at(pos),
             Some(Join::Sum) => {
                 let nothing = ExprKind::Literal(Literal::Text(String::new())).at(pos);
                 ExprKind::Arithmetic(Arithmetic::Add, nothing.into(), expr.into()).at(pos)

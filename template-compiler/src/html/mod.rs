@@ -172,6 +172,6 @@ fn first_escaped(body: &[Stmt]) -> Option<Pos> {
 /// Adds a definition of `value`, and gives it with the expression that reads it.
 fn define(defs: &mut Vec<Def>, value: Expr) -> (DefId, Expr) {
     let (def, pos, origin) = (defs.len(), value.pos, Origin::Value(value));
-    defs.push(Def { pos, origin, variable: None, live: true, bound: true, stored: false, shared: false });
+    defs.push(Def { live: true, bound: true, ..Def::new(pos, origin, None) });
     (def, ExprKind::Binding(def).at(pos))
 }

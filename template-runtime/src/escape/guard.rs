@@ -77,18 +77,19 @@ impl Out<'_, '_> {
 }
 
 /// Runs `render`, which writes a template as markup. The page around it was escaped to go on in element text.
+#[inline(always)]
 pub(super) fn require_finished(
     sink: &mut Sink<'_>,
     render: impl FnOnce(&mut Sink<'_>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     sink.guards.unfinished = false;
     render(sink)?;
-    if sink.guards.unfinished {
-        return Err(Fault::new(
-            "the nested template may end inside a tag, a comment or a script: close it there, or include the file",
-        ));
-    }
-    Ok(())
+    if sink.guards.unfinished { Err(unfinished()) } else { Ok(()) }
+}
+
+#[cold]
+fn unfinished() -> Fault {
+    Fault::new("the nested template may end inside a tag, a comment or a script: close it there, or include the file")
 }
 
 /// Checks what is held, if anything is, and lets it go.
