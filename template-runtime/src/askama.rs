@@ -58,7 +58,23 @@ pub trait Template: Render + fmt::Display {
     fn write_into(&self, writer: &mut dyn io::Write) -> io::Result<()> {
         write(self.as_render(), writer).map_err(|error| Error::Render(error).into())
     }
+
+    /// Never compiles: it says what to write instead.
+    #[doc(hidden)]
+    fn render_with_values(&self, _: impl RuntimeValues) -> Result<String>
+    where
+        Self: Sized,
+    {
+        Template::render(self)
+    }
 }
+
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "there are no runtime values",
+    note = "pass the value as a field of the template's type"
+)]
+pub trait RuntimeValues {}
 
 impl<T: Render + fmt::Display + ?Sized> Template for T {}
 

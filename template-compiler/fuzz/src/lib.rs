@@ -4,6 +4,7 @@ use template_compiler::{Field, Input, Memory, Request, SYNTAXES, Schema};
 
 /// For a text to include and extend.
 const FILES: Memory<'_> = Memory(&[
+    ("templates/l.askama", "{% macro m(a, b = 1) %}{{ a }}{{ caller() }}{% endmacro %}<p>{% block b %}{% endblock %}"),
     ("templates/l.sly", "<title>@block( a '' )</title>@block( b )@( a )@endblock"),
     ("templates/l.xtpl", "<title>{{{block('a')}}}</title>{{#block('b')}}{{a}}{{/block}}"),
     ("templates/p.minx", r#"[def f]<b title="{1}">[a]</b>[/def]{2}"#),

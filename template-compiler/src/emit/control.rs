@@ -31,7 +31,10 @@ impl Emitter<'_> {
             done = part.end;
             let mut inner = Block::default();
             self.holding(body, part, &holds, &mut Vec::new(), &mut inner);
-            put!(block.code(), "__out.part(&mut |__sink| {{ {} }})?;\n", writing(&inner.finish()));
+            let closure = format!("|__sink| {{ {} }}", writing(&inner.finish()));
+            #[cfg(feature = "askama")]
+            let closure = self.locals.movable_into(closure);
+            put!(block.code(), "__out.part(&mut {closure})?;\n");
             close(&mut open, done, block);
         }
         self.holding(body, done..body.len(), &holds, &mut open, block);

@@ -115,7 +115,10 @@ fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
                 Visit::Recur(_) => {}
             }
         });
-        items.push(Item { size, last_use: position, jumps_out: jumps_out(stmt, &mut Vec::new()) });
+        let jumps_out = jumps_out(stmt, &mut Vec::new());
+        #[cfg(feature = "askama")]
+        let jumps_out = jumps_out || super::rust::fills(program, stmt);
+        items.push(Item { size, last_use: position, jumps_out });
         for declaration in used.iter().filter_map(|local| declared.get(local)) {
             items[*declaration].last_use = position;
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Linked, Linker, UnitKey, literal};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::position::{FileId, Pos};
 use crate::tree::rust::{Call, Definition, Library, Op, Routine};
 use crate::tree::{Expr, ExprKind, Literal, Node, NodeKind, Scope, ScopeKind};
@@ -42,18 +42,20 @@ impl Linker<'_, '_> {
             return self.run_body(&body, call, pos, out);
         }
         let libraries = self.libraries_for(call, pos)?;
-        let mut known = libraries.iter().flat_map(|library| library.macros.iter().rev());
+        let known = libraries.iter().flat_map(|library| library.macros.iter().rev());
         let Some(definition) = known.clone().find(|definition| definition.name == call.name) else {
+            let names = known.map(|definition| definition.name.as_str());
             return match (&call.otherwise, &call.import) {
                 (Some(otherwise), None) => self.node(otherwise, out),
-                (Some(otherwise), Some(_)) if libraries.is_empty() => self.node(otherwise, out),
+                // A Rust module may have the name of an import.
+                (Some(otherwise), Some(_)) if closest(&call.name, names.clone()).is_none() => self.node(otherwise, out),
                 (_, Some(import)) if libraries.is_empty() => {
                     Err(Diagnostic::new(pos, format!("nothing is imported as `{import}`"))
                         .help("import the file of macros in this file"))
                 }
                 _ => Err(Diagnostic::new(pos, format!("there is no macro `{}`", call.name))
                     .help("define it in this file, or import the file that does")
-                    .suggest(&call.name, known.by_ref().map(|definition| definition.name.as_str()))),
+                    .suggest(&call.name, names)),
             };
         };
         let (mut given, defaults) = arguments(definition, call, pos)?;

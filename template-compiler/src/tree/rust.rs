@@ -124,8 +124,18 @@ pub struct Pattern {
     pub names: Vec<String>,
     /// Lone names that must be constants or variants. Rust would take one that is neither for a new variable.
     pub constants: Vec<String>,
-    /// Whether it is a string literal, or has one as an alternative.
-    pub is_text: bool,
+    pub subject: Subject,
+}
+
+/// What a pattern must be given. Literals and variants go through references by themselves, but these do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    #[default]
+    Borrowed,
+    /// The value itself, since an alternative may be a constant.
+    Bare,
+    /// A `&str`, since an alternative is a string literal.
+    Text,
 }
 
 /// A function of the runtime's `native::filters`, which gives a `Result`.

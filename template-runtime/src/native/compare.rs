@@ -1,6 +1,6 @@
 //! Comparisons, through references and between number types.
 
-use super::ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, Two, rungs};
+use super::ladder::{One, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, Two, rungs};
 use super::number::{Numeric, order};
 use crate::rules::Comparison;
 
@@ -40,6 +40,22 @@ macro_rules! comparison {
 
 comparison!(equal(), PartialEq, |a, b| a == b, |order| Comparison::Equal.holds(order));
 comparison!(holds(op: Comparison), PartialOrd, |a, b| ordered(op, a, b), |order| op.holds(order));
+
+impl<T: Numeric + ?Sized> Rung4<One<'_, T>> {
+    /// An integer literal to compare a number with. It need not fit that number's type.
+    #[inline]
+    pub fn literal(&self, wide: i128, _: i128) -> i128 {
+        wide
+    }
+}
+
+impl<T: ?Sized> One<'_, T> {
+    /// An integer literal to compare anything else with, in the type that that asks for.
+    #[inline]
+    pub fn literal<L>(&self, _: i128, literal: L) -> L {
+        literal
+    }
+}
 
 #[inline]
 fn ordered<A: PartialOrd<B> + ?Sized, B: ?Sized>(op: Comparison, a: &A, b: &B) -> bool {

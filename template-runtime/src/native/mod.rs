@@ -21,5 +21,16 @@ pub use argument::parameter;
 pub use dynamic::{Expose, captured};
 pub use index::at;
 pub use ladder::{one, two};
+pub use outcome::success;
 pub use print::{as_markup, as_plain, shown};
 pub use reach::Truth;
+
+use crate::buffer::Sink;
+use crate::error::Error;
+
+/// Lets a part of a long template, which runs once, move what it captures.
+#[inline(always)]
+pub fn once(part: impl FnOnce(&mut Sink<'_>) -> Result<(), Error>) -> impl FnMut(&mut Sink<'_>) -> Result<(), Error> {
+    let mut part = Some(part);
+    move |sink| part.take().map_or(Ok(()), |part| part(sink))
+}

@@ -61,9 +61,9 @@ macro_rules! operators {
         impl<'a, 'b, A: ?Sized, B: ?Sized> Two<'a, 'b, A, B> {
             /// The operator on references, which is also what rustc reports as missing.
             #[inline]
-            pub fn $method(&self) -> Outcome<<&'a A as $trait<&'b B>>::Output>
+            pub fn $method<O>(&self) -> Outcome<O>
             where
-                &'a A: $trait<&'b B>,
+                &'a A: $trait<&'b B, Output = O>,
             {
                 Ok(self.a $sign self.b)
             }
@@ -103,9 +103,9 @@ rungs! {
 impl<'a, T: ?Sized> One<'a, T> {
     /// The operator on a reference, which is also what rustc reports as missing.
     #[inline]
-    pub fn negate(&self) -> Outcome<<&'a T as Neg>::Output>
+    pub fn negate<O>(&self) -> Outcome<O>
     where
-        &'a T: Neg,
+        &'a T: Neg<Output = O>,
     {
         Ok(-self.it)
     }

@@ -8,6 +8,15 @@ use crate::error::Fault;
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
 
+/// What is in a result that has been checked.
+#[inline(always)]
+pub fn success<T>(result: Result<T, Fault>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(_) => unreachable!(),
+    }
+}
+
 /// Opens a `Result`, and makes a fault of its error with this function.
 pub struct Failing<E>(fn(E) -> Fault);
 

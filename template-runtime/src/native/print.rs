@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::ladder::{Rung1, Rung2, Rung3, Rung4, rungs, short};
+use super::ladder::{Rung2, Rung3, Rung4, rungs, short};
 use crate::askama::filters::{HtmlSafe, MaybeSafe};
 use crate::error::Fault;
 use crate::render::AsRender;
@@ -26,8 +26,7 @@ rungs! {
     value();
     ['a, T: Printed + ?Sized] Rung4<Shown<'a, T>> => Value<'a>, |this| this.it.printed();
     ['a, T: AsRender + ?Sized] Rung3<Shown<'a, T>> => Value<'a>, |this| Value::Template(this.it.as_render());
-    ['a, T: Boxed + ?Sized] Rung2<Shown<'a, T>> => Value<'a>, |this| this.it.template();
-    [T: HtmlSafe + ?Sized] Rung1<Shown<'_, T>> => Value<'_>, |this| Value::Safe(&this.it);
+    [T: HtmlSafe + ?Sized] Rung2<Shown<'_, T>> => Value<'_>, |this| Value::Safe(&this.it);
 }
 
 impl<T: ?Sized> Shown<'_, T> {
@@ -40,32 +39,6 @@ impl<T: ?Sized> Shown<'_, T> {
         Value::Shown(&self.it)
     }
 }
-
-/// A template behind a pointer that owns it.
-pub trait Boxed {
-    /// The template.
-    fn template(&self) -> Value<'_>;
-}
-
-impl<T: Boxed + ?Sized> Boxed for &T {
-    #[inline]
-    fn template(&self) -> Value<'_> {
-        T::template(self)
-    }
-}
-
-macro_rules! boxed {
-    ($($pointer:ty),*) => {$(
-        impl<T: AsRender + ?Sized> Boxed for $pointer {
-            #[inline]
-            fn template(&self) -> Value<'_> {
-                Value::Template(T::as_render(self))
-            }
-        }
-    )*};
-}
-
-boxed!(Box<T>, Rc<T>, Arc<T>);
 
 /// A type whose text and escaping are known here.
 pub trait Printed {

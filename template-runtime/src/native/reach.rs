@@ -45,6 +45,26 @@ rungs! {
     ['a, T: ?Sized] One<'a, T> => &'a T, |this| this.it;
 }
 
+// What a constant in a pattern is compared with, after a `*`.
+rungs! {
+    subject();
+    ['a] Rung4<One<'a, str>> => Text<'a>, |this| Text(this.it);
+    ['a] Rung3<One<'a, String>> => Text<'a>, |this| Text(this.it);
+    ['a, T: ?Sized] One<'a, T> => &'a T, |this| this.it;
+}
+
+/// Leads to a `&str`, which is what a constant text is.
+pub struct Text<'a>(&'a str);
+
+impl<'a> Deref for Text<'a> {
+    type Target = &'a str;
+
+    #[inline]
+    fn deref(&self) -> &&'a str {
+        &self.0
+    }
+}
+
 /// A pointer that is nothing but the value that it leads to.
 pub trait Pointer: Deref {}
 

@@ -25,7 +25,7 @@ pub fn expressions() -> Vec<Page> {
         r#"{% let w = 6 %}{% let name = s.to_uppercase() %}{{ format!("{name:.w$} {}", w + 1) }} {{ format_args!("{w:03}") }} {{ name }} {{ format!("{k}", k = ')') }}"#,
         r#"{% for u in users %}{{ matches!(u.nick.as_deref(), Some("cy" | "x")) }} {{ format!("{}", u.roles.iter().map(|u| u.len()).sum::<usize>()) }} {% endfor %}"#,
         r#"{{ s.clone() + "!" }} {{ t.to_string() + &s }} {{ (Duration::from_secs(60) * 2).as_secs() }} {{ (Duration::from_secs(9) / n).as_millis() }}"#,
-        "{{ [1, 2, 3].len() }} {{ [0u8; 4].len() }} {{ [n, 2][0] }} {{ (1, t).1 }} {{ (1..4).count() }} {{ (1..=n).sum::<u32>() }} {{ (0..10).contains(&3) }}",
+        "{{ [1, 2, 3].len() }} {{ [0u8; 4].len() }} {{ [n, 2][0] }} {{ (1, t).1 }} {{ (n.min(1,)) }} {{ (n,).0 }} {{ (1..4).count() }} {{ (1..=n).sum::<u32>() }} {{ (0..10).contains(&3) }}",
         "{{ n is defined }} {{ q is defined }} {{ q is not defined }} {% let p = 1 %}{{ p is defined }}",
         "{{ user\n  .greet(\"Hi\")\n  .len()\n  + at }}",
     ]

@@ -8,7 +8,7 @@ use super::{ask, bare, is_place, parts};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
 use crate::program::{Call, DefId, Expr, ExprKind, Head, Loop, Silent, Stmt, StmtKind};
-use crate::tree::rust::{Op, Pattern};
+use crate::tree::rust::{Op, Pattern, Subject, Token};
 use crate::tree::{Literal, Logic};
 
 type Arms = [(Expr, Vec<Stmt>)];
@@ -79,7 +79,7 @@ impl Emitter<'_> {
             (Op::Let(pattern, annotation), [value, variables @ ..]) => {
                 let pattern = match pattern.as_name() {
                     Some(_) => name,
-                    None => self.pattern(pattern, variables, pos),
+                    None => self.pattern(pattern, Subject::Borrowed, variables, pos),
                 };
                 let Some(annotation) = annotation else { return format!("let {pattern} = {};\n", self.held(value)) };
                 let value = self.located(value.pos, |emitter| emitter.rust_argument(value, Lending::Whole));
@@ -100,13 +100,18 @@ impl Emitter<'_> {
     }
 
     /// A pattern whose errors name `pos`. The last of `operands` are its variables.
-    fn pattern(&mut self, pattern: &Pattern, operands: &[Expr], pos: Pos) -> String {
+    fn pattern(&mut self, pattern: &Pattern, subject: Subject, operands: &[Expr], pos: Pos) -> String {
         let (mut parameters, mut names) = (String::new(), String::new());
         for (position, variable) in operands[operands.len() - pattern.names.len()..].iter().enumerate() {
             put!(parameters, "$name{position}:ident ");
             put!(names, "{} ", self.rust(variable));
         }
-        let name = self.macro_at(pos, "", &parameters, &format!("({})", self.spell(&pattern.tokens)));
+        let mode = if subject == Subject::Bare { "ref" } else { "" };
+        let pieces = pattern.tokens.chunks(1).map(|token| match token {
+            [Token::Variable(position)] => format!(" {mode} $name{position} "),
+            _ => self.spell(token),
+        });
+        let name = self.macro_at(pos, "", &parameters, &format!("({})", pieces.collect::<String>()));
         format!("{name}!({names})")
     }
 
@@ -119,9 +124,10 @@ impl Emitter<'_> {
             .collect()
     }
 
-    fn subject(&mut self, subject: &Expr, is_text: bool) -> String {
+    fn subject(&mut self, subject: &Expr, taken: Subject) -> String {
         self.located(subject.pos, |emitter| match emitter.rust(subject) {
-            text if is_text => format!("::core::convert::AsRef::<__rt::str>::as_ref(&{text})"),
+            value if taken == Subject::Bare => format!("*__rt::native::one({}).subject()", bare(&value)),
+            text if taken == Subject::Text => format!("::core::convert::AsRef::<__rt::str>::as_ref(&{text})"),
             other => format!("&{other}"),
         })
     }
@@ -131,12 +137,12 @@ impl Emitter<'_> {
             (Op::Case(pattern), operands) => Some((pattern, operands, test.pos, body)),
             _ => None,
         });
-        let is_text = cases.clone().any(|(pattern, ..)| pattern.is_text);
+        let taken = cases.clone().map(|(pattern, ..)| pattern.subject).max().unwrap_or_default();
         let (prelude, code) = self.statement(|emitter| {
             let checks: String = cases.clone().map(|(pattern, _, pos, _)| emitter.constants(pattern, pos)).collect();
-            let mut code = format!("{checks}match {} {{ ", emitter.subject(subject, is_text));
+            let mut code = format!("{checks}match {} {{ ", emitter.subject(subject, taken));
             for (pattern, operands, pos, body) in cases {
-                put!(code, "{} => {{ {} }} ", emitter.pattern(pattern, operands, pos), emitter.body(body));
+                put!(code, "{} => {{ {} }} ", emitter.pattern(pattern, taken, operands, pos), emitter.body(body));
             }
             code
         });
@@ -153,8 +159,11 @@ impl Emitter<'_> {
                 let (prelude, head) = self.statement(|emitter| match parts(test) {
                     Some((Op::Test(pattern), operands)) => {
                         let (checks, subject) =
-                            (emitter.constants(pattern, test.pos), emitter.subject(&operands[0], pattern.is_text));
-                        format!("{checks}if let {} = {subject}", emitter.pattern(pattern, operands, test.pos))
+                            (emitter.constants(pattern, test.pos), emitter.subject(&operands[0], pattern.subject));
+                        format!(
+                            "{checks}if let {} = {subject}",
+                            emitter.pattern(pattern, pattern.subject, operands, test.pos)
+                        )
                     }
                     _ => format!("if {}", emitter.truth(test)),
                 });
@@ -178,7 +187,7 @@ impl Emitter<'_> {
             self.statement(|emitter| emitter.located(source.pos, |emitter| emitter.iterator(source)));
         let (checks, bound) = self.statement(|emitter| match pattern.as_name() {
             Some(_) => emitter.rust(&operands[2]),
-            None => emitter.pattern(pattern, operands, pos),
+            None => emitter.pattern(pattern, Subject::Borrowed, operands, pos),
         });
         let mut next = "__rt::Iterator::next(&mut __items)".to_owned();
         if !matches!(counts.kind, ExprKind::Literal(Literal::Bool(true))) {
@@ -220,7 +229,7 @@ impl Emitter<'_> {
                 let name = &self.program.variables[*parameter].name;
                 let error =
                     Diagnostic::new(pos, format!("this calls itself and reads `{name}`, which does not exist here"));
-                self.errors.push(error.help(format!("give `{name}` a value before the first call")));
+                return self.refuse(error.help(format!("give `{name}` a value before the first call")));
             }
         }
         let (prelude, types) = self.statement(|emitter| emitter.rust_parameters(call, true));

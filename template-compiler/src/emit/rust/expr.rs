@@ -1,7 +1,7 @@
 //! Emits expressions. The code of each can stand before a `.` and after a `&`.
 
-use super::super::Emitter;
 use super::super::expr::{Purpose, float};
+use super::super::{Emitter, site};
 use super::{ask, bare, is_place, parts};
 use crate::names::identifier;
 use crate::position::Pos;
@@ -32,7 +32,7 @@ pub fn is_indexed(expr: &Expr) -> bool {
 }
 
 impl Emitter<'_> {
-    pub(super) fn rust(&mut self, expr: &Expr) -> String {
+    pub(in crate::emit) fn rust(&mut self, expr: &Expr) -> String {
         match &expr.kind {
             ExprKind::Rust(op, operands) => self.located(expr.pos, |emitter| emitter.operation(op, operands, expr.pos)),
             ExprKind::Literal(Literal::Text(text)) => format!("{text:?}"),
@@ -84,7 +84,7 @@ impl Emitter<'_> {
     }
 
     /// An iterator over a value.
-    pub(super) fn iterator(&mut self, expr: &Expr) -> String {
+    pub(in crate::emit) fn iterator(&mut self, expr: &Expr) -> String {
         let code = self.rust(expr);
         match expr.kind {
             ExprKind::Binding(def) if self.locals.is_used_once(self.program, def) => format!("{code}.into_iter()"),
@@ -136,13 +136,15 @@ impl Emitter<'_> {
                     Arithmetic::Remainder => "remainder",
                 };
                 let pair = self.pair(a, b);
-                self.attempt(&format!("{pair}.{method}()"), pos)
+                self.checked(&format!("{pair}.{method}()"), pos)
             }
             (Op::Compare(Comparison::Equal), [a, b]) => self.equal(a, b),
-            (Op::Compare(comparison), [a, b]) => format!("{}.holds(__rt::Comparison::{comparison:?})", self.pair(a, b)),
+            (Op::Compare(comparison), [a, b]) => {
+                self.compared(a, b, &format!("holds(__rt::Comparison::{comparison:?})"))
+            }
             (Op::Negate, [a]) => {
                 let number = bare(&self.rust(a));
-                self.attempt(&format!("__rt::native::one({number}).negate()"), pos)
+                self.checked(&format!("__rt::native::one({number}).negate()"), pos)
             }
             (Op::Borrow, [a]) => format!("(&{})", self.rust(a)),
             (Op::Cast(target), [a]) if is_constant(a) => format!("({} as {})", self.rust(a), self.spell(target)),
@@ -152,7 +154,7 @@ impl Emitter<'_> {
             (Op::Truth, [a]) => format!("__rt::native::Truth::holds(&{})", self.rust(a)),
             (Op::Filter(filter), _) => self.filter(filter, operands, pos),
             (Op::Format(format), _) => {
-                let arguments: String = operands.iter().map(|operand| format!(", {}", self.rust(operand))).collect();
+                let arguments: String = operands.iter().map(|operand| format!(", &{}", self.rust(operand))).collect();
                 self.attempt(
                     &format!("__rt::native::filters::format(::core::format_args!({format:?}{arguments}))"),
                     pos,
@@ -212,8 +214,29 @@ impl Emitter<'_> {
         self.attempt(&format!("match {result} {{ __result => {}.open(__result) }}", ask("__result", how)), pos)
     }
 
+    /// As [`Self::attempt`], for a result whose type may wait for that of a literal. As the arm of a `match` beside a
+    /// `return`, rustc would take it for `!`.
+    fn checked(&self, result: &str, pos: Pos) -> String {
+        let fail = format!(
+            "if let __rt::Err(__fault) = __result {{ return __rt::Err(__fault.at({})) }}",
+            site(self.sources, pos)
+        );
+        format!("(match {result} {{ __result => {{ {fail} __rt::native::success(__result) }} }})")
+    }
+
     fn pair(&mut self, a: &Expr, b: &Expr) -> String {
         format!("__rt::native::two(&{}, &{})", self.rust(a), self.rust(b))
+    }
+
+    /// Compares two values. A literal on the right may be one that the number on the left cannot hold.
+    fn compared(&mut self, a: &Expr, b: &Expr, call: &str) -> String {
+        match parts(b) {
+            Some((Op::Constant(digits), _)) if digits.parse().is_ok_and(|n: i128| !(0..128).contains(&n)) => {
+                let literal = format!("__rt::native::one(__left).literal({digits}, {digits})");
+                format!("(match &{} {{ __left => __rt::native::two(__left, &{literal}).{call} }})", self.rust(a))
+            }
+            _ => format!("{}.{call}", self.pair(a, b)),
+        }
     }
 
     /// Against `Some(..)`, it is the contents that are compared, so that references do not matter there either.
@@ -221,7 +244,7 @@ impl Emitter<'_> {
         let (option, inner) = match (as_option(a), as_option(b)) {
             (None, Some(inner)) => (a, inner),
             (Some(inner), None) => (b, inner),
-            _ => return format!("{}.equal()", self.pair(a, b)),
+            _ => return self.compared(a, b, "equal()"),
         };
         let option = self.rust(option);
         let (some, none) = match inner {
@@ -237,7 +260,7 @@ impl Emitter<'_> {
             [a, b] if is_constant(a) && is_constant(b) => format!("({} {dots} {})", self.rust(a), self.rust(b)),
             [a, b] => {
                 let pair = self.pair(a, b);
-                let ends = self.attempt(&format!("{pair}.ends()"), pos);
+                let ends = self.checked(&format!("{pair}.ends()"), pos);
                 format!("(match {ends} {{ (__start, __end) => __start {dots} __end }})")
             }
             [end] => {
@@ -256,7 +279,7 @@ impl Emitter<'_> {
             Passing::Shown => self.rust_value(operand),
         });
         let arguments = arguments.collect::<Vec<_>>().join(", ");
-        self.attempt(&format!("__rt::native::filters::{}({arguments})", filter.function), pos)
+        self.checked(&format!("__rt::native::filters::{}({arguments})", filter.function), pos)
     }
 
     fn reject(&mut self, items: &Expr, test: &Expr) -> String {

@@ -18,7 +18,15 @@ impl Locals {
         let mut locals = Self { reads: Vec::new() };
         if program.defs.iter().enumerate().any(|(def, _)| program.value_of(def).and_then(parts).is_some()) {
             locals.reads = vec![0; program.defs.len()];
-            walk(program, &program.body, &mut |visit| read(visit).into_iter().for_each(|def| locals.reads[def] += 1));
+            walk(program, &program.body, &mut |visit| match visit {
+                // A second name for a variable is no use of it.
+                Visit::Def(alias)
+                    if let Some(ExprKind::Binding(def)) = program.value_of(alias).map(|value| &value.kind) =>
+                {
+                    locals.reads[*def] -= usize::from(!program.defs[alias].bound && !program.defs[alias].stored);
+                }
+                _ => read(visit).into_iter().for_each(|def| locals.reads[def] += 1),
+            });
             locals.count_repeats(program, &program.body);
         }
         locals
@@ -39,6 +47,11 @@ impl Locals {
         }
     }
 
+    /// Lets the closure of a part of a long template use variables up.
+    pub fn movable_into(&self, closure: String) -> String {
+        if self.reads.is_empty() { closure } else { format!("__rt::native::once({closure})") }
+    }
+
     /// Whether a variable is read just once, so that a loop can use it up: it may be an iterator.
     pub fn is_used_once(&self, program: &Program, def: DefId) -> bool {
         match program.value_of(def).and_then(parts) {
@@ -49,6 +62,15 @@ impl Locals {
             _ => false,
         }
     }
+}
+
+/// Whether a statement gives a declared variable its value, which a closure cannot do.
+pub fn fills(program: &Program, stmt: &Stmt) -> bool {
+    let mut found = false;
+    walk(program, std::slice::from_ref(stmt), &mut |visit| {
+        found |= matches!(visit, Visit::Expr(Expr { kind: ExprKind::Rust(Op::Fill, _), .. }));
+    });
+    found
 }
 
 fn read(visit: Visit<'_>) -> Option<DefId> {

@@ -13,7 +13,7 @@ mod control;
 mod expr;
 mod locals;
 
-pub use locals::Locals;
+pub use locals::{Locals, fills};
 
 use super::Emitter;
 use super::expr::Purpose;
@@ -74,13 +74,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// Spells out source that passes through. A pattern's variables are a macro's parameters.
+    /// Spells out source that passes through.
     fn spell(&self, tokens: &[Token]) -> String {
         let spelt = tokens.iter().map(|token| match token {
             Token::Text(text) => text.clone(),
             Token::Own => " __self ".to_owned(),
             Token::OwnType => format!(" {} ", self.schema.own_path),
-            Token::Variable(position) => format!(" $name{position} "),
+            Token::Variable(_) => String::new(),
         });
         spelt.collect()
     }

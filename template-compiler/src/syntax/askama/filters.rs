@@ -2,7 +2,8 @@
 
 use super::super::expression::Grammar;
 use super::super::{Parsed, make};
-use super::expression::{Arguments, JOINED, constant, no_values, truth};
+use super::expression::{JOINED, constant, truth};
+use super::operand::{Arguments, no_values};
 use super::tokens::{self, eat};
 use super::{Parser, as_name, config, operation};
 use crate::diagnostic::Diagnostic;

@@ -1,10 +1,14 @@
 //! Askama: `{{ value|filter }}`, `{% if let Some(x) = x %}`, `{# comment #}`, with Rust's expressions.
 
+mod blocks;
 mod config;
 mod expression;
 mod filters;
+mod operand;
 mod pattern;
 mod tags;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tokens;
 mod top;
@@ -37,14 +41,14 @@ const CALLER: &str = "caller";
 struct Parser<'t> {
     scanner: Scanner<'t>,
     depth: Depth,
-    nesting: Nesting<tags::Frame>,
+    nesting: Nesting<blocks::Frame>,
     /// The body being read.
     body: Vec<Node>,
     library: Library,
     /// The layout that the file extends.
     layout: Option<(String, Pos)>,
-    /// The blocks so far.
-    blocks: Sorted<&'t str, Pos>,
+    /// The place and the source of each block's body.
+    blocks: Sorted<String, (Pos, &'t str)>,
     /// The names that a call's body has been given.
     callers: Vec<&'t str>,
     /// What an unmarked side of a tag does to blanks.

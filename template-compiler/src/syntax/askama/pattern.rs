@@ -9,7 +9,7 @@ use super::tokens::{self, Constant, eat, keyword, piece};
 use crate::diagnostic::Diagnostic;
 use crate::names::identifier;
 use crate::position::Pos;
-use crate::tree::rust::{Pattern, Token};
+use crate::tree::rust::{Pattern, Subject, Token};
 
 struct Reader<'s, 't> {
     scanner: &'s mut Scanner<'t>,
@@ -52,6 +52,12 @@ fn check_variable(name: &str, pos: Pos) -> Parsed<()> {
 impl Reader<'_, '_> {
     fn push(&mut self, text: impl Into<String>) {
         self.pattern.tokens.push(piece(text));
+    }
+
+    fn needs(&mut self, subject: Subject) {
+        if self.depth == 1 {
+            self.pattern.subject = self.pattern.subject.max(subject);
+        }
     }
 
     fn alternatives(&mut self) -> Parsed<()> {
@@ -98,6 +104,7 @@ impl Reader<'_, '_> {
                 }
             }
             _ => {
+                let is_constant = matches!(path.last(), Some(Token::Text(name)) if !name.contains(char::is_lowercase));
                 self.pattern.tokens.extend(path);
                 let has_with = keyword(self.scanner, "with");
                 if eat(self.scanner, "{") {
@@ -105,6 +112,9 @@ impl Reader<'_, '_> {
                 } else if !self.brackets("(", ")")? {
                     if has_with {
                         return Err(self.scanner.expected("`(` or `{`"));
+                    }
+                    if is_constant {
+                        self.needs(Subject::Bare);
                     }
                     self.pattern.constants.extend(lone.filter(|name| name != "None"));
                     if self.pattern.tokens.last() == Some(&piece("None")) {
@@ -122,7 +132,7 @@ impl Reader<'_, '_> {
         let sign = self.scanner.take(usize::from(is_negative));
         match tokens::constant(self.scanner)? {
             Some(Constant::Text(text)) => {
-                self.pattern.is_text |= self.depth == 1;
+                self.needs(Subject::Text);
                 self.push(format!("{text:?}"));
             }
             Some(Constant::Spelt(spelling)) => self.push(format!("{sign}{spelling}")),

@@ -1,20 +1,20 @@
-//! The tags, and the blocks that they open and close.
+//! Reads each tag.
 
 use std::mem;
 use std::rc::Rc;
 
 use super::super::expression::Grammar;
 use super::super::{Parsed, make};
-use super::expression::{Arguments, refusal};
-use super::pattern::{anything, no_mutation, pattern, variable};
+use super::blocks::{CAPTURED, Kind, Parameters, captured, routine};
+use super::expression::truth;
+use super::operand::{Arguments, refusal};
+use super::pattern::{no_mutation, pattern, variable};
 use super::tokens::{self, Constant, eat, keyword};
-use super::{CALLER, Parser, as_name, operation};
+use super::{Parser, as_name, operation};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
-use crate::tree::rust::{Call, Definition, Op, Routine, Showing};
-use crate::tree::{
-    Block, BlockMode, Expr, ExprKind, Include, Literal, Name, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind, While,
-};
+use crate::tree::rust::{Call, Op, Routine, Showing};
+use crate::tree::{Expr, ExprKind, Include, Literal, Name, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
 
 const TAGS: [&str; 31] = [
     "if",
@@ -49,55 +49,6 @@ const TAGS: [&str; 31] = [
     "endraw",
     "declare",
 ];
-
-type Parameters = Vec<(String, Option<Expr>)>;
-
-/// An open block.
-pub struct Frame {
-    kind: Kind,
-    /// The parts that have ended.
-    parts: Vec<Vec<Node>>,
-    /// Where its `else` is, once that is passed.
-    otherwise: Option<Pos>,
-    /// What comes before it in the body around it.
-    outer: Vec<Node>,
-}
-
-enum Kind {
-    If(Vec<Expr>),
-    /// The subject, until the first arm takes it, and the arms. Each has a part, once it has ended.
-    Match(Option<Expr>, Vec<Expr>),
-    For(Expr),
-    Filter(Expr),
-    /// What binds the captured text.
-    Let(Expr),
-    Block(String),
-    Macro(String, Parameters),
-    Call(Call, Parameters),
-}
-
-/// The variable that holds a captured body until its `let` takes it.
-const CAPTURED: &str = "#captured";
-
-fn routine(routine: Routine) -> NodeKind {
-    NodeKind::Routine(Box::new(routine))
-}
-
-fn scoped(pos: Pos, body: Vec<Node>) -> Vec<Node> {
-    vec![NodeKind::Scoped(Scope::new(ScopeKind::Transparent), body).at(pos)]
-}
-
-/// A body, in a scope of its own if it makes variables.
-fn enclosed(body: Vec<Node>) -> Vec<Node> {
-    match body.iter().find(|node| matches!(node.kind, NodeKind::Eval(_))) {
-        Some(first) => scoped(first.pos, body),
-        None => body,
-    }
-}
-
-fn captured(pos: Pos) -> Expr {
-    operation(pos, Op::Captured { is_markup: true }, [make::name(pos, CAPTURED, Reach::Variable)])
-}
 
 impl<'t> Parser<'t> {
     /// Reads what follows `{{`.
@@ -200,69 +151,6 @@ impl<'t> Parser<'t> {
         }
     }
 
-    fn open(&mut self, pos: Pos, name: &'static str, kind: Kind) -> Parsed<()> {
-        let outer = mem::take(&mut self.body);
-        self.nesting.push(pos, name, Frame { kind, parts: Vec::new(), otherwise: None, outer })
-    }
-
-    /// Whether the place is in a `match`, and in none of its arms.
-    pub(super) fn is_between_arms(&self) -> bool {
-        let innermost = self.nesting.open.last().map(|open| &open.state);
-        matches!(innermost, Some(Frame { kind: Kind::Match(_, arms), parts, .. }) if parts.len() == arms.len())
-    }
-
-    pub(super) fn refuse_between_arms(&self, pos: Pos) -> Parsed<()> {
-        if self.is_between_arms() {
-            return Err(
-                Diagnostic::new(pos, "this is in no arm of its `{% match %}`").help("put it after a `{% when %}`")
-            );
-        }
-        Ok(())
-    }
-
-    /// Ends the current part of the innermost block.
-    fn divide(&mut self, pos: Pos, tag: &str, owners: &[&str]) -> Parsed<&mut Frame> {
-        if !self.nesting.open.last().is_some_and(|open| owners.contains(&open.name)) {
-            return Err(self.nesting.misplaced(pos, tag, owners));
-        }
-        let (has_part, innermost) = (!self.is_between_arms(), self.nesting.open.len() - 1);
-        let frame = &mut self.nesting.open[innermost].state;
-        if let Some(otherwise) = frame.otherwise.filter(|_| tag != "{% endwhen %}") {
-            let error = Diagnostic::new(pos, format!("`{tag}` cannot follow its block's last part"));
-            return Err(error.help("a block has one `else`, which comes last").note("that part starts at", otherwise));
-        }
-        if has_part {
-            frame.parts.push(enclosed(mem::take(&mut self.body)));
-        }
-        Ok(frame)
-    }
-
-    fn further_arm(&mut self, pos: Pos, tag: &str) -> Parsed<()> {
-        let test = self.condition()?;
-        if let Kind::If(tests) = &mut self.divide(pos, tag, &["if"])?.kind {
-            tests.push(test);
-        }
-        Ok(())
-    }
-
-    fn otherwise(&mut self, pos: Pos) -> Parsed<()> {
-        let frame = self.divide(pos, "{% else %}", &["if", "for", "match"])?;
-        frame.otherwise = Some(pos);
-        if let Kind::Match(subject, arms) = &mut frame.kind {
-            arms.push(operation(pos, Op::Case(anything()), Vec::from_iter(subject.take())));
-        }
-        Ok(())
-    }
-
-    fn when(&mut self, pos: Pos) -> Parsed<()> {
-        let at = self.scanner.skip_space().pos();
-        let pattern = pattern(&mut self.scanner)?;
-        if let Kind::Match(subject, arms) = &mut self.divide(pos, "{% when %}", &["match"])?.kind {
-            arms.push(operation(at, Op::Case(pattern), Vec::from_iter(subject.take())));
-        }
-        Ok(())
-    }
-
     fn open_loop(&mut self, pos: Pos) -> Parsed<()> {
         let at = self.scanner.skip_space().pos();
         let pattern = pattern(&mut self.scanner)?;
@@ -276,21 +164,10 @@ impl<'t> Parser<'t> {
         }
         let source = self.expression()?;
         let counts = match keyword(&mut self.scanner, "if") {
-            true => super::expression::truth(self.expression()?),
+            true => truth(self.expression()?),
             false => make::literal(pos, Literal::Bool(true)),
         };
         self.open(pos, "for", Kind::For(operation(at, Op::Rounds(pattern, None), [source, counts])))
-    }
-
-    fn jump(&mut self, pos: Pos, name: &str) -> Parsed<()> {
-        let around = self.nesting.open.iter().rev().map(|open| &open.state);
-        let mut reachable = around.take_while(|frame| !matches!(frame.kind, Kind::Filter(_) | Kind::Let(_)));
-        if !reachable.any(|frame| matches!(frame.kind, Kind::For(_)) && frame.otherwise.is_none()) {
-            return Err(Diagnostic::new(pos, format!("`{{% {name} %}}` has no loop to act on"))
-                .help("put it in a `{% for %}`, with no `{% filter %}` or `{% let %}` block between them"));
-        }
-        self.body.push(if name == "break" { NodeKind::Break(1) } else { NodeKind::Continue(1) }.at(pos));
-        Ok(())
     }
 
     fn declare(&mut self, pos: Pos) -> Parsed<()> {
@@ -372,11 +249,6 @@ impl<'t> Parser<'t> {
 
     fn open_block(&mut self, pos: Pos) -> Parsed<()> {
         let name = tokens::name(&mut self.scanner, "the block's name")?;
-        if !self.blocks.add(name, pos) {
-            return Err(Diagnostic::new(pos, format!("this file has a block `{name}` already"))
-                .help("to print something twice, make it a macro")
-                .note("the first is at", self.blocks.get(&name).copied().unwrap_or(pos)));
-        }
         self.open(pos, "block", Kind::Block(name.into()))
     }
 
@@ -421,68 +293,6 @@ impl<'t> Parser<'t> {
         }
         let is_parent = call.import.is_none() && call.name == "super";
         self.body.push(if is_parent { NodeKind::Parent } else { routine(Routine::Call(call)) }.at(pos));
-        Ok(())
-    }
-
-    fn close(&mut self, at: Pos, name: &str) -> Parsed<()> {
-        let has_part = !self.is_between_arms();
-        let open = self.nesting.pop(at, name)?;
-        let (pos, Frame { kind, mut parts, otherwise, outer }) = (open.pos, open.state);
-        let last = mem::replace(&mut self.body, outer);
-        if let Kind::Block(name) | Kind::Macro(name, _) = &kind
-            && let start = *self.scanner.skip_space()
-            && self.scanner.name().is_some_and(|repeated| repeated != name)
-        {
-            return Err(start
-                .error(format!("this tag ends `{name}`"))
-                .help("write that name, or none")
-                .note("which starts at", pos));
-        }
-        parts.extend(has_part.then(|| enclosed(last)));
-        let mut last = || parts.pop().unwrap_or_default();
-        let kind = match kind {
-            Kind::If(tests) => {
-                let otherwise = otherwise.map(|_| last()).unwrap_or_default();
-                NodeKind::If(tests.into_iter().zip(parts).collect(), otherwise)
-            }
-            Kind::Match(Some(_), _) => {
-                return Err(Diagnostic::new(pos, "this `{% match %}` has no arm").help("add a `{% when %}`"));
-            }
-            Kind::Match(None, arms) => {
-                // No path leads past the arms, since rustc checks that they cover all.
-                NodeKind::If(
-                    arms.into_iter().zip(parts).collect(),
-                    vec![NodeKind::Fail("no arm matches".into()).at(pos)],
-                )
-            }
-            Kind::For(rounds) => {
-                let (otherwise, body) = (otherwise.map(|_| last()).unwrap_or_default(), last());
-                NodeKind::While(Box::new(While {
-                    conditions: vec![rounds],
-                    step: vec![],
-                    ordinal: None,
-                    body,
-                    otherwise,
-                }))
-            }
-            Kind::Filter(chain) => NodeKind::Filter(chain, last()),
-            Kind::Let(binding) => {
-                self.body.push(NodeKind::Capture(Name::new(CAPTURED, Reach::Variable), last()).at(pos));
-                NodeKind::Eval(binding)
-            }
-            Kind::Block(name) => {
-                NodeKind::Block(Block { name, mode: BlockMode::Replace, body: last(), hoists_nested: true })
-            }
-            Kind::Macro(name, parameters) => {
-                self.library.macros.push(Rc::new(Definition { pos, name, parameters, body: last() }));
-                return Ok(());
-            }
-            Kind::Call(call, parameters) => {
-                let body = Definition { pos, name: CALLER.into(), parameters, body: last() };
-                routine(Routine::Call(Call { body: Some(Rc::new(body)), ..call }))
-            }
-        };
-        self.body.push(kind.at(pos));
         Ok(())
     }
 }

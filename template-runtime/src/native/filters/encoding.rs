@@ -62,12 +62,11 @@ fn serialized(value: &(impl Serialize + ?Sized), indent: Option<&str>) -> Filter
         None => value.serialize(&mut Serializer::new(&mut bytes)),
     };
     written.map_err(|error| crate::error::Fault::new(format!("the value has no JSON: {error}")).caused_by(error))?;
-    let mut json = String::with_capacity(bytes.len());
-    for character in String::from_utf8_lossy(&bytes).chars() {
-        match character {
-            '&' | '\'' | '<' | '>' => write!(json, "\\u{:04x}", u32::from(character))?,
-            _ => json.push(character),
-        }
+    let json = String::from_utf8(bytes).map_err(|_| std::fmt::Error)?;
+    let (mut encoded, mut done) = (String::new(), 0);
+    for (at, byte) in json.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'&' | b'\'' | b'<' | b'>')) {
+        write!(encoded, "{}\\u{byte:04x}", &json[done..at])?;
+        done = at + 1;
     }
-    Ok(json)
+    Ok(if done == 0 { json } else { encoded + &json[done..] })
 }

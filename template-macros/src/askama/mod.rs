@@ -3,32 +3,22 @@
 //! The options that only this syntax has are moved out of `#[template(..)]` before that is read, so that they stay
 //! unknown to the other syntaxes.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+mod filter;
+mod tokens;
+
+pub use filter::filter_fn;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Error, LitStr, Meta, Result, parse_quote};
+use syn::{Attribute, Data, DeriveInput, LitStr, Meta, Result, parse_quote};
 use template_compiler::{AskamaOptions, SYNTAXES, Whitespace};
 
 use crate::attrs::choice;
 use crate::model::Variant;
+use tokens::{mentions, split};
 
 /// The attribute that the options are moved to.
 const OWN: &str = "__askama";
-
-/// Cuts tokens at the commas that are in no angle brackets.
-fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let (mut items, mut depth, mut previous) = (vec![Vec::new()], 0, ' ');
-    for token in tokens {
-        let sign = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
-        depth += i32::from(sign == '<') - i32::from(sign == '>' && previous != '-');
-        previous = sign;
-        match items.last_mut() {
-            Some(item) if sign != ',' || depth > 0 => item.push(token),
-            _ => items.push(Vec::new()),
-        }
-    }
-    items.retain(|item| !item.is_empty());
-    items
-}
 
 /// The options of `#[template(..)]` attributes: each name, and its tokens from the name on.
 fn options(attributes: &[Attribute]) -> Vec<(String, Vec<TokenTree>)> {
@@ -118,14 +108,6 @@ pub fn or(own: AskamaOptions, outer: AskamaOptions) -> AskamaOptions {
     }
 }
 
-fn mentions(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => test(&ident.to_string()),
-        TokenTree::Group(group) => mentions(group.stream(), test),
-        _ => false,
-    })
-}
-
 /// The fields whose types show that they can be called. Any other may have a method of the same name.
 pub fn closures(input: &DeriveInput, variant: &Variant<'_>) -> Vec<String> {
     let is_function = |word: &str| matches!(word, "fn" | "Fn");
@@ -146,40 +128,4 @@ pub fn own_path(input: &DeriveInput) -> String {
     let (name, (_, generics, _)) = (&input.ident, input.generics.split_for_impl());
     let generics = generics.as_turbofish();
     quote!(#name #generics).to_string()
-}
-
-/// Makes a function's second parameter a variable of its body.
-pub fn filter_fn(item: TokenStream) -> Result<TokenStream> {
-    let mut tokens: Vec<TokenTree> = item.into_iter().collect();
-    let start = tokens.iter().position(|token| matches!(token, TokenTree::Ident(word) if word == "fn"));
-    let (mut depth, mut previous) = (0, ' ');
-    let position = (start.unwrap_or(tokens.len())..tokens.len()).find(|position| {
-        let sign = if let TokenTree::Punct(punct) = &tokens[*position] { punct.as_char() } else { ' ' };
-        depth += i32::from(sign == '<') - i32::from(sign == '>' && previous != '-');
-        previous = sign;
-        depth == 0
-            && matches!(&tokens[*position], TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)
-    });
-    let Some([TokenTree::Group(signature), .., TokenTree::Group(body)]) =
-        position.map(|position| &mut tokens[position..])
-    else {
-        return Err(Error::new(Span::call_site(), "`filter_fn` belongs on a function"));
-    };
-    let mut parameters = split(signature.stream());
-    let is_optional = |parameter: &&Vec<TokenTree>| matches!(&parameter[..], [TokenTree::Punct(_), TokenTree::Group(inside), ..] if mentions(inside.stream(), &|word| word == "optional"));
-    if let Some(parameter) = parameters.iter().find(is_optional) {
-        return Err(Error::new(parameter[1].span(), "a filter has no optional arguments; pass this one at each use"));
-    }
-    if parameters.len() < 2 {
-        return Ok(tokens.into_iter().collect());
-    }
-    let (values, statements) = (parameters.remove(1), body.stream());
-    let replace = |group: &mut Group, tokens: TokenStream| {
-        let span = group.span();
-        *group = Group::new(group.delimiter(), tokens);
-        group.set_span(span);
-    };
-    replace(signature, quote!(#(#(#parameters)*),*));
-    replace(body, quote!(let #(#values)* = &(); #statements));
-    Ok(tokens.into_iter().collect())
 }
