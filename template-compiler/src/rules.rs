@@ -108,6 +108,8 @@ pub struct Builtin {
     pub gives_number: bool,
     /// Whether it changes only the case of its first argument's letters.
     pub changes_case: bool,
+    /// If it gives its second argument where this test is true of its first, and otherwise its first.
+    pub falls_back_if: Option<&'static Builtin>,
     pub effect: Effect,
     pub direct: Direct,
     /// How to compute it on a Rust slice without losing the type of the items.
@@ -129,6 +131,7 @@ impl Builtin {
             looks_into: None,
             gives_number: false,
             changes_case: false,
+            falls_back_if: None,
             effect: Effect::None,
             direct: Direct::No,
             typed: None,
@@ -182,6 +185,10 @@ impl Builtin {
 
     pub const fn changing_case(self) -> Self {
         Self { changes_case: true, ..self }
+    }
+
+    pub const fn falling_back_if(self, test: &'static Builtin) -> Self {
+        Self { falls_back_if: Some(test), ..self }
     }
 
     pub const fn with_effect(self, effect: Effect) -> Self {

@@ -3,8 +3,6 @@
 //! `<a href="/list{{q ? "?find=" + q : ""}}">` means `<a href="/list{{#if(q)}}?find={{q}}{{/if}}">`, and is rewritten
 //! so. The analysis then runs again, and escapes each value for the place that the literals have made.
 
-use std::mem;
-
 use super::ahead::Ahead;
 use super::graph::{Graph, Node, Op, rebuild};
 use super::names::{self, Kind};
@@ -163,6 +161,9 @@ fn any_literal(expr: &Expr, leads: bool, rules: RulesAt<'_>, test: &dyn Fn(&str,
         ExprKind::Conditional(_, a, b) | ExprKind::Logic(Logic::Or | Logic::Coalesce, a, b) => {
             any_literal(a, leads, rules, test) || any_literal(b, leads, rules, test)
         }
+        ExprKind::Builtin(Builtin { falls_back_if: Some(_), .. }, operands) => {
+            operands.get(1).and_then(Expr::constant_text).is_some_and(|text| test(text, leads))
+        }
         ExprKind::Logic(Logic::And, _, b) => any_literal(b, leads, rules, test),
         _ => joined(expr, rules).is_some_and(|parts| {
             parts.iter().enumerate().any(|(number, part)| any_literal(part, leads && number == 0, rules, test))
@@ -203,8 +204,8 @@ impl Writer<'_> {
     fn is_own(&self, text: &str, leads: bool, chain: Chain) -> bool {
         match self.splitter.position.language {
             Language::Tag => true,
-            // It stays a print, so that a value without quotes gets a pair if it is empty.
-            _ if text.is_empty() => false,
+            // Without quotes it stays a print, so that the value gets a pair if it is empty.
+            _ if text.is_empty() => self.splitter.position.quotes.first() != Some(&None),
             Language::Style => true,
             Language::Url { .. } => chain.is_own || self.splitter.is_spoilt(text, leads),
         }
@@ -212,16 +213,23 @@ impl Writer<'_> {
 
     fn write(&mut self, expr: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
         let pos = expr.pos;
-        if !any_literal(&expr, chain.leads, self.rules, &|text, leads| self.is_own(text, leads, *chain)) {
+        let is_literal = expr.constant_text().is_some();
+        let is_own = |text: &str, leads| (is_literal || !text.is_empty()) && self.is_own(text, leads, *chain);
+        if !any_literal(&expr, chain.leads, self.rules, &is_own) {
             return self.print(expr, chain, out);
         }
         match expr.kind {
             ExprKind::Literal(Literal::Text(text)) => {
                 out.push(StmtKind::Text(self.splitter.encode(&text)).at(self.pos));
-                (chain.leads, chain.is_own) = (false, true);
+                chain.leads &= text.is_empty();
+                chain.is_own |= !text.is_empty();
             }
             ExprKind::Conditional(test, a, b) => self.choose(*test, *a, *b, chain, out),
             ExprKind::Logic(op, a, b) => self.logic(op, *a, *b, pos, chain, out),
+            ExprKind::Builtin(Builtin { falls_back_if: Some(test), .. }, operands) => {
+                let Ok([a, b]) = <[Expr; 2]>::try_from(operands) else { return };
+                self.with(a, out, |this, a, out| this.fall_back(test, a, b, chain, out));
+            }
             ExprKind::Arithmetic(_, a, b) => self.join(Join::Sum, vec![*a, *b], chain, out),
             ExprKind::Builtin(_, parts) => self.join(Join::Builtin, parts, chain, out),
             kind => self.print(kind.at(pos), chain, out),
@@ -236,40 +244,47 @@ impl Writer<'_> {
             }
             _ => a,
         };
-        let (mut body, assigns) = (Vec::new(), assigns(&a));
-        let left = if matches!(a.kind, ExprKind::Literal(_)) {
-            a
-        } else {
-            let (def, binding) = define(self.defs, a);
-            body.push(StmtKind::Silent(Silent::Define(def)).at(self.pos));
-            binding
-        };
-        let test = ExprKind::Truth(left.clone().into()).at(pos);
-        match op {
-            Logic::Or => self.choose(test, left, b, chain, &mut body),
-            Logic::Coalesce => {
-                self.choose(ExprKind::Builtin(&IS_NULL, vec![left.clone()]).at(pos), b, left, chain, &mut body);
+        self.with(a, out, |this, a, out| {
+            let test = ExprKind::Truth(a.clone().into()).at(pos);
+            match op {
+                Logic::Or => this.choose(test, a, b, chain, out),
+                Logic::Coalesce => this.fall_back(&IS_NULL, a, b, chain, out),
+                // What is false need not be printable, and `&&` gives only its shape.
+                Logic::And => {
+                    let shape = ExprKind::Logic(op, a.into(), ExprKind::Literal(Literal::Null).at(pos).into());
+                    this.choose(test, b, shape.at(pos), chain, out);
+                }
             }
-            // What is false need not be printable, and `&&` gives only its shape.
-            Logic::And => {
-                let shape = ExprKind::Logic(op, left.into(), ExprKind::Literal(Literal::Null).at(pos).into());
-                self.choose(test, b, shape.at(pos), chain, &mut body);
-            }
+        });
+    }
+
+    /// Evaluates `value` once, and gives `write` an expression that reads it.
+    fn with(&mut self, value: Expr, out: &mut Vec<Stmt>, write: impl FnOnce(&mut Self, Expr, &mut Vec<Stmt>)) {
+        if matches!(value.kind, ExprKind::Literal(_)) {
+            return write(self, value, out);
         }
-        // A block of its own lets go of what the left operand locks, but would hide what it assigns.
+        let assigns = assigns(&value);
+        let (def, binding) = define(self.defs, value);
+        let mut body = vec![StmtKind::Silent(Silent::Define(def)).at(self.pos)];
+        write(self, binding, &mut body);
+        // A block of its own lets go of what the value locks, but would hide what it assigns.
         if assigns { out.append(&mut body) } else { out.push(StmtKind::If(Vec::new(), body).at(self.pos)) }
+    }
+
+    fn fall_back(&mut self, test: &'static Builtin, a: Expr, b: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
+        self.choose(ExprKind::Builtin(test, vec![a.clone()]).at(a.pos), b, a, chain, out);
     }
 
     fn choose(&mut self, test: Expr, a: Expr, b: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {
         let (mut then, mut otherwise, mut other) = (Vec::new(), Vec::new(), *chain);
         self.write(a, chain, &mut then);
         self.write(b, &mut other, &mut otherwise);
-        chain.is_own &= other.is_own;
+        (chain.leads, chain.is_own) = (chain.leads && other.leads, chain.is_own && other.is_own);
         out.push(StmtKind::If(vec![(test, then)], otherwise).at(self.pos));
     }
 
     fn join(&mut self, join: Join, parts: Vec<Expr>, chain: &mut Chain, out: &mut Vec<Stmt>) {
-        let outer = mem::replace(&mut chain.join, Some(join));
+        let outer = chain.join.replace(join);
         parts.into_iter().for_each(|part| self.write(part, chain, out));
         chain.join = outer;
     }

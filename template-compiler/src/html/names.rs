@@ -237,17 +237,21 @@ fn patterns(element: &[u8], uses_datastar: bool) -> Vec<(String, Kind)> {
         table.iter().map(move |&(pattern, kind)| ([prefix, pattern].concat(), kind))
     };
     let mut patterns: Vec<_> = tables.into_iter().flat_map(named).collect();
-    let mut add = |list: &str, ending: &str| {
-        patterns.extend(list.split(' ').map(|name| ([DATA, name, ending].concat(), Kind::Script)));
+    let mut add = |list: &str, ending: &str, kind: Kind| {
+        patterns.extend(list.split(' ').map(|name| ([DATA, name, ending].concat(), kind)));
     };
-    if uses_datastar {
-        add(DATASTAR_KEYED, "*");
-        add(DATASTAR_OTHER, "");
-        add(DATASTAR_OTHER, "__*");
-        add("star-", "*");
-    } else {
-        add(DATASTAR_KEYED, ":*");
-        add("signals init__", "*");
+    add(DATASTAR_KEYED, ":*", Kind::Script);
+    add("signals", "*", Kind::Script);
+    let unsure = if uses_datastar { Kind::Script } else { Kind::Unsure };
+    for (list, ending) in [
+        (DATASTAR_KEYED, ""),
+        (DATASTAR_KEYED, "-*"),
+        (DATASTAR_KEYED, "__*"),
+        (DATASTAR_OTHER, ""),
+        (DATASTAR_OTHER, "__*"),
+        ("star-", "*"),
+    ] {
+        add(list, ending, unsure);
     }
     patterns
 }
@@ -270,7 +274,7 @@ pub fn refused_attributes(element: &[u8], start: &[u8], uses_datastar: bool) -> 
         // The runtime also refuses a name before a `:`.
         let fits = can_fit(pattern, start)
             || start.strip_prefix(pattern.as_bytes()).is_some_and(|rest| rest.starts_with(b":"));
-        fits && !matches!(kind, Kind::Plain | Kind::Relation)
+        fits && !matches!(kind, Kind::Plain | Kind::Relation | Kind::Unsure)
     };
     patterns(element, uses_datastar).into_iter().filter(is_refused).map(|(pattern, _)| pattern).collect()
 }
@@ -283,6 +287,7 @@ pub fn given_attributes(element: &[u8], uses_datastar: bool) -> Vec<(String, Giv
             Kind::Plain if pattern.ends_with('*') => Given::Text,
             // Before a `:` these would not be text.
             Kind::Plain | Kind::Relation => continue,
+            Kind::Unsure => Given::Unsure,
             Kind::Url | Kind::Request => Given::Url,
             Kind::Image => Given::Image,
             Kind::UrlList => Given::Images,

@@ -126,6 +126,8 @@ pub struct Check {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Given {
     Text,
+    /// Text, which is a script on some pages.
+    Unsure,
     Image,
     Url,
     /// A list of image candidates.
@@ -142,6 +144,7 @@ impl Check {
         let entry = |(pattern, given): &(String, Given)| {
             let given = match given {
                 Given::Text => "text",
+                Given::Unsure => "unsure",
                 Given::Image => "image",
                 Given::Url => "url",
                 Given::Images => "images",

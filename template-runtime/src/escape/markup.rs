@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::define::{WriteText, escaper, replace, require, spell_entity, write_whole};
-use super::{Escaper, Html, Set, Text};
+use super::{Escaper, Html, Set, Text, write_escaped};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
@@ -110,6 +110,15 @@ escaper! {
     Name, pieces, |text, sink| {
         let allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | '.');
         require(text, sink, allowed, NAME_RULE)
+    },
+
+    fn value<R: Rules>(value: &Value<'_>, sink: &mut Sink<'_>) -> Result<(), Fault> {
+        write_escaped::<R, Self>(value, sink).map_err(|fault| match value {
+            _ if super::pairs::pairs(value, false).is_some() => Fault::new(
+                "attributes can be printed only after a tag's name, and before a blank, `/` or `>` on every path",
+            ),
+            _ => fault,
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use super::css::CssQuery;
 use super::define::{WriteText, require, write_whole};
 use super::guard::{close, fits, note_value, write_candidates};
 use super::url::{Component, Image, Url};
-use super::{Attribute, Escaper, Name, write_escaped};
+use super::{Attribute, Escaper, MaybeScript, Name, Quoted, write_escaped};
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
 use crate::rules::Rules;
@@ -12,7 +12,7 @@ use crate::value::{Entries, Printer, Text, Value};
 
 /// The names and values of a map, of a struct that does not print itself, or of a list of pairs. With `flags`, a
 /// list may also hold names alone, which are true.
-fn pairs<'a>(value: &Value<'a>, flags: bool) -> Option<Entries<'a>> {
+pub(super) fn pairs<'a>(value: &Value<'a>, flags: bool) -> Option<Entries<'a>> {
     match value {
         Value::Object(object) if object.shown().is_some() => None,
         Value::List(list) => (list.iter())
@@ -101,8 +101,9 @@ fn escaper_for(name: &str, value: &Value<'_>, active: &str) -> Result<WriteText,
     let kind = entries.find(|(pattern, _)| fits(pattern, name)).map_or("text", |(_, kind)| kind);
     let trusted = matches!(value, Value::Trusted(_) | Value::Safe(_));
     Ok(match (kind, trusted) {
-        ("text", _) | ("code" | "images", true) => Attribute::escape,
+        ("text", _) | ("unsure" | "code" | "images", true) => Attribute::escape,
         ("url" | "image", true) => super::url::write_trusted,
+        ("unsure", false) => Quoted::<MaybeScript>::escape,
         ("url", false) => Url::escape,
         ("image", false) => Image::escape,
         ("images", false) => write_candidates,

@@ -90,6 +90,8 @@ fn datastars_common_names_stay_text_on_other_pages_and_run_nothing() {
         let page = Page::parse(&text(&value).unwrap());
         assert_eq!(serde_json::from_str::<String>(page.get("p@data-text")).unwrap(), value);
     }
+    let map = page!("xtemplate", "<p {{v}}>", &serde_json::Value)(&json!({"data-init": "a()", "data-text": "b"}));
+    assert_eq!(map.unwrap(), r#"<p data-init="&quot;a()&quot;" data-text="b">"#);
     assert!(page!("<p data-{{v}}='a'>")("text").is_ok());
     assert!(page!("<p data-on:click='b()' data-{{v}}='a'>")("text").is_err());
 }

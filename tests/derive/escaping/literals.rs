@@ -21,6 +21,7 @@ fn between_attributes() {
     both(page!("<a {{v ? 'href=\"' + v + '\"' : 'hidden'}}>"), "app:a", "<a href=\"about:invalid\">", "<a hidden>");
     both(page!("sly", "<a @( v ?: 'aria-disabled=true' )>"), "b", "<a b>", "<a aria-disabled=true>");
     both(page!("sly", "<a@( v ? ' title=' ~ v : '' )>"), "b c", "<a title=b&#32;c>", "<a>");
+    both(page!("smarttpl", "<a {$v|default:'id=a'}>"), "b", "<a b>", "<a id=a>");
     check!("sly": "<a @( v|default('id=a') )>" => "<a id=a>", v: Option<&'static str> = None);
 }
 
@@ -62,6 +63,8 @@ fn as_a_scheme() {
 
 #[test]
 fn as_the_start_of_a_parameter() {
+    both(page!("<a href='/{{v ? '?a=1' : ''}}{{v ? '&b=1' : ''}}'>"), "c", "<a href='/?a=1&amp;b=1'>", "<a href='/'>");
+    both(page!("smarttpl", "<a href='{$v|cat:'?q='}{$v}'>"), "a/b", "<a href='a/b?q=a%2Fb'>", "<a href='?q='>");
     both(page!("<a href='/a{{v ? '?q=' + v : ''}}'>"), "b&c", "<a href='/a?q=b%26c'>", "<a href='/a'>");
     both(
         page!("sly", "<a href='?a@( v ? '&q=' ~ v ~ '#end' : '' )'>"),

@@ -69,7 +69,12 @@ fn each_value_is_escaped_for_its_name() {
     assert!(image(&json!({"a": {"b": 1}})).unwrap_err().to_string().contains("the value of `a` holds a map"));
     assert!(page!("xtemplate", "<script {{v}}></script>", &Value)(&json!({"type": "text/html"})).is_err());
     assert!(page!("xtemplate", "<{{v[0]}}{{v[1]}}>", &Value)(&json!(["script", {}])).is_err());
-    assert!(page!("xtemplate", "<a {{v}} ='b'>", &Value)(&json!({"href": true})).is_err());
+    assert!(
+        page!("xtemplate", "<a {{v}} ='b'>", &Value)(&json!({"href": true}))
+            .unwrap_err()
+            .to_string()
+            .contains("before a blank")
+    );
     assert_eq!(
         page!("xtemplate", "<meta {{v}}>", &Value)(&json!({"content": "a: b"})).unwrap(),
         "<meta content=\"a: b\">"

@@ -10,6 +10,8 @@ use crate::syntax::operations::{MANY, Table};
 /// The feature that the modifiers in [`EXTRAS`] need.
 const FEATURE: &str = "smarttpl-extras";
 
+const EMPTY: Builtin = Builtin::new("smarttpl::empty", 1, 1).of_shape();
+
 static TABLE: Table = Table(&[
     (&["capitalize"], Builtin::new("smarttpl::capitalize", 1, 2).changing_case().writing()),
     (&["cat"], Builtin::new("smarttpl::cat", 1, MANY).printed_as(Direct::Joins)),
@@ -17,8 +19,8 @@ static TABLE: Table = Table(&[
     (&["count_characters"], Builtin::new("smarttpl::count_characters", 1, 2)),
     (&["count_paragraphs"], Builtin::new("smarttpl::count_paragraphs", 1, 1)),
     (&["count_words"], Builtin::new("smarttpl::count_words", 1, 1).giving_a_number()),
-    (&["default"], Builtin::new("smarttpl::default", 1, 2).writing()),
-    (&["empty"], Builtin::new("smarttpl::empty", 1, 1).of_shape()),
+    (&["default"], Builtin::new("smarttpl::default", 1, 2).falling_back_if(&EMPTY).writing()),
+    (&["empty"], EMPTY),
     (&["escape"], Builtin::new("smarttpl::escape", 1, 2).printed_as(Direct::Escapes).encoding(escape_encoding)),
     (&["indent"], Builtin::new("smarttpl::indent", 1, 3).writing()),
     (&["jsondecode"], Builtin::new("smarttpl::jsondecode", 1, 1)),
