@@ -6,6 +6,8 @@ mod macros;
 #[cfg(feature = "askama")]
 mod routines;
 mod size;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 

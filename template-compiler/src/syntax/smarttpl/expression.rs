@@ -184,7 +184,10 @@ impl Parser<'_> {
         }
         check_feature(pos, name, arguments.get(1).and_then(make::as_text))?;
         let Some(builtin) = builtins::find(name) else { return Ok(ExprKind::Function(name.into(), arguments).at(pos)) };
-        make::check_arity(pos, name, (0, builtin.arity.1 - 1), arguments.len() - 1)?;
+        make::check_arity(pos, name, (0, builtin.arity.1 - 1), arguments.len() - 1).map_err(|error| match name {
+            "escape" => error.help("the character set is Smarty's: leave it out, as all text here is UTF-8"),
+            _ => error,
+        })?;
         Ok(make::builtin(pos, builtin, arguments))
     }
 }

@@ -42,8 +42,10 @@ pub fn tag(pos: Pos, word: &str, after: Scanner<'_>) -> Option<Diagnostic> {
         return Some(refuse(format!("`{{{word}}}` is a tag of Smarty's"), help));
     }
     let is_script = matches!(word, "var" | "let" | "const");
-    attribute_name(&mut { after }).filter(|_| !is_script && closest(word, super::TAGS).is_none())?;
-    Some(refuse(format!("`{{{word} ..}}` looks like a plug-in of Smarty's"), IN_RUST))
+    let is_closed = after.rest().contains(&format!("{{/{word}}}"));
+    let has_attribute = attribute_name(&mut { after }).is_some();
+    let is_plug_in = (is_closed || has_attribute) && !is_script && closest(word, super::TAGS).is_none();
+    is_plug_in.then(|| refuse(format!("`{{{word} ..}}` looks like a plug-in of Smarty's"), IN_RUST))
 }
 
 /// What to write for a variable that Smarty provides.
