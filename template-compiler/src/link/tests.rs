@@ -28,7 +28,7 @@ fn a_block_below_many_conditional_additions() {
 #[test]
 fn a_file_that_many_others_include_once() {
     let both = |level: usize| format!("{{{{includeOnce('a{level}')}}}}{{{{includeOnce('b{level}')}}}}");
-    let text = |level| if level == 30 { "x".into() } else { both(level + 1) };
+    let text = |level: usize| if level == 30 { "x".into() } else { both(level + 1) };
     let files = (0..=30).flat_map(|level| ["a", "b"].map(|side| (format!("templates/{side}{level}"), text(level))));
     assert_eq!(copies(&both(0), &files.collect::<Vec<_>>()), 2);
 }
