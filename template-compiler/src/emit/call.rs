@@ -86,7 +86,7 @@ impl Emitter<'_> {
             }
             _ => {}
         }
-        self.located_at(expr, |emitter| {
+        self.located_call(expr, callee, |emitter| {
             let mut code = String::new();
             let mut call = Call { arguments: operands, is_checked, pos };
             if let Callee::Method(name, _) = callee {
@@ -108,7 +108,7 @@ impl Emitter<'_> {
                     emitter.invoke_and_adopt(call, |list| format!("{function}({list})"))
                 }
                 Callee::Helper(name) => {
-                    let function = padded(&emitter.helper(&function_name(name), count, pos), count);
+                    let function = padded(&emitter.helper(&function_name(name), count), count);
                     emitter.invoke_and_adopt(call, |list| format!("{function}({list})"))
                 }
                 Callee::HelperOrMethod(name) => emitter.helper_or_method(&function_name(name), call),
@@ -204,7 +204,7 @@ impl Emitter<'_> {
     }
 
     fn template_method(&mut self, name: &str, lookup: Lookup, call: Call<'_>) -> String {
-        let spell = self.own_call(name, lookup, call.arguments.len(), call.pos);
+        let spell = self.own_call(name, lookup, call.arguments.len());
         self.invoke_and_adopt(call, spell)
     }
 

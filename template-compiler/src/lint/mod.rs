@@ -19,7 +19,7 @@ use crate::tree::Node;
 pub use blocks::Blocks;
 pub use jinja::{explain_errors, misleading_tags};
 pub use keywords::keywords;
-pub use names::{function_help, member_advice, unknown_name};
+pub use names::{function_help, member_advice, near_function, unknown_name};
 
 /// Checks a linked template, and its program while that still lists every place that may hold each name.
 pub fn check(nodes: &[Node], program: &Program, schema: &Schema, sources: &Sources<'_>) {

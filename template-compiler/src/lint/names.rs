@@ -35,17 +35,16 @@ pub fn member_advice(name: &str, rules: &Rules) -> Option<String> {
     Some(words.filter(|word| !word.is_empty()).fold("_".into(), |advice, word| advice + "_" + word))
 }
 
-/// The help for a call of an unknown function, and whether it offers a built-in.
-pub fn function_help(name: &str, schema: &Schema, rules: &Rules) -> (String, bool) {
-    let mut help = match schema.helpers {
-        Some(_) => format!("write `pub fn {name}` in the `helpers` module"),
-        None => format!("write `pub fn {name}` in a module, and name that in `#[template(helpers = ..)]`"),
-    };
-    if rules.calls_own_methods {
-        help += &format!(", or make it a method of `{}`", schema.name);
-    }
-    match closest(name, (rules.function_names)().into_iter().filter(|known| *known != name)) {
-        Some(similar) => (format!("did you mean `{similar}`? If not, {help}"), true),
-        None => (help, false),
+/// The built-in that a call's name may be a slip for.
+pub fn near_function(name: &str, rules: &Rules) -> Option<&'static str> {
+    closest(name, (rules.function_names)().into_iter().filter(|known| *known != name))
+}
+
+/// The help for a call that is of no built-in, where there are no helpers.
+pub fn function_help(name: &str, rules: &Rules) -> String {
+    let help = format!("write `pub fn {name}` in a module, and name that in `#[template(helpers = ..)]`");
+    match near_function(name, rules) {
+        Some(similar) => format!("did you mean `{similar}`? If not, {help}"),
+        None => help,
     }
 }

@@ -129,8 +129,7 @@ impl Scopes<'_> {
             (None, None, false) => {
                 let message = format!("there is no function `{name}`");
                 if self.errors.iter().all(|error| error.message != message) {
-                    self.errors
-                        .push(Diagnostic::new(pos, message).help(lint::function_help(name, self.schema, rules).0));
+                    self.errors.push(Diagnostic::new(pos, message).help(lint::function_help(name, rules)));
                 }
                 return ExprKind::Literal(Literal::Undefined);
             }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::Display;
 
 use super::Keep;
-use super::fallback::NoFunction;
+use super::fallback::IsNoFunction;
 use super::join::Unreached;
 use super::ladder::{Mark, Type, When, ladder, ways};
 use super::operand::Ref;
@@ -156,7 +156,7 @@ ladder! {
 
 ladder! {
     /// Whether a result is an iterator. What it gives has an `adopt` that takes the result.
-    pub Adopting = When<IsData, Mark<Lasting>>, When<IsIterator, Mark<Consumable>>, IsReady, When<Is<NoFunction>, Mark<NoFunction>>,
+    pub Adopting = When<IsData, Mark<Lasting>>, When<IsIterator, Mark<Consumable>>, IsReady, IsNoFunction,
         Mark<Lasting>; ()
 }
 
