@@ -7,7 +7,8 @@ use markup5ever_rcdom::{Handle, NodeData, RcDom};
 type Page = (&'static str, bool, Option<String>);
 
 macro_rules! application {
-    ($engine:ident, $($import:tt)*) => {
+    ($(#[$lint:meta])* $engine:ident, $($import:tt)*) => {
+        $(#[$lint])*
         mod $engine {
             $($import)*
             include!("cases/data.rs");
@@ -21,7 +22,11 @@ macro_rules! application {
     };
 }
 
-application!(theirs, use ::askama;);
+application!(
+    #[allow(unreachable_code, reason = "Askama writes the blanks after a `break`")]
+    theirs,
+    use ::askama;
+);
 application!(ours, use template_runtime::askama;);
 
 /// The page as a browser has it.

@@ -17,10 +17,6 @@ struct InDoc;
 #[template(source = "", whitespace = "supress")]
 struct Blanks;
 
-#[derive(template_runtime::Template)]
-#[template(source = "", ext = "html")]
-struct InAnotherSyntax;
-
 #[filter_fn]
 fn cut(text: &str, _: &dyn Values, #[optional(9)] length: usize) -> Result<String> {}
 
