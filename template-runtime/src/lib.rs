@@ -36,6 +36,7 @@ pub mod askama;
 mod buffer;
 mod builtins;
 mod direct;
+mod dynamic;
 mod error;
 mod escape;
 #[cfg(all(test, unix))]
@@ -52,6 +53,7 @@ mod vector;
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "rocket"))]
 mod web;
 
+pub use dynamic::DynTemplate;
 pub use error::Error;
 pub use template::Template;
 pub use template_macros::{Fields, Template};

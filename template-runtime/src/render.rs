@@ -1,6 +1,6 @@
 //! A template of any type, as the code around it sees it.
 
-use crate::buffer::{Drain, LearntSize, Level, Sink};
+use crate::buffer::{Drain, LearntSize, Level, Rendering, Sink};
 use crate::error::{Error, Fault, Site};
 
 /// The part of [`Template`](crate::Template) that the derive writes.
@@ -84,6 +84,7 @@ impl Sink<'_> {
     /// Renders `template` in pieces, each of whole characters.
     pub(crate) fn stream(template: &dyn Render, drain: Drain<'_>) -> Result<(), Error> {
         let info = template.info();
+        let _render = Rendering::start(info.site)?;
         Sink::drained(info.size.capacity(), info.site, drain, |sink| template.render_to(sink))
     }
 

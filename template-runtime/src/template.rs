@@ -2,7 +2,7 @@
 
 use std::{fmt, io, mem};
 
-use crate::buffer::{LearntSize, Sink};
+use crate::buffer::{LearntSize, Rendering, Sink};
 use crate::error::{Error, Fault};
 use crate::render::{Render, render_nested};
 
@@ -47,6 +47,7 @@ pub trait Template: Render {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn render_string(template: &dyn Render) -> Result<String, Error> {
     let info = template.info();
+    let _render = Rendering::start(info.site)?;
     let mut sink = Sink::new(String::with_capacity(info.size.capacity()), info.site);
     let returned = template.render_to(&mut sink);
     sink.outcome(returned)?;
@@ -58,7 +59,7 @@ pub(crate) fn render_string(template: &dyn Render) -> Result<String, Error> {
     Ok(sink.take())
 }
 
-fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {
+pub(crate) fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {
     /// Gives the string back however the render ends.
     struct Loan<'a> {
         owner: &'a mut String,
@@ -74,6 +75,7 @@ fn append(template: &dyn Render, string: &mut String) -> Result<(), Error> {
     }
 
     let info = template.info();
+    let _render = Rendering::start(info.site)?;
     let start = string.len();
     if string.capacity() == 0 {
         string.reserve_exact(info.size.capacity());

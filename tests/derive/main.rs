@@ -21,5 +21,6 @@ mod rules;
 mod sly;
 mod smarttpl;
 mod symple;
+mod types;
 mod variables;
 mod xtemplate;

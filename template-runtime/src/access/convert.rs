@@ -101,7 +101,7 @@ ways! {
     /// One of Rust's own types, or one with `Fields`.
     Known: ['a, O: IntoValue<'a>] O => Value<'a>, by &'a (), |operand| operand.to_value();
     /// A template.
-    Nested: ['a, T: Render] Ref<'a, T> => Value<'a>, |operand| operand.then(|found| Value::Template(found));
+    Nested: ['a, T: Render + ?Sized] Ref<'a, T> => Value<'a>, |operand| operand.then(|found| Value::Template(found.as_render()));
     /// Its `Display`.
     Shown: ['a, T: Display] Ref<'a, T> => Value<'a>, |operand| operand.then(|found| Value::Shown(found));
     /// A slice of what prints.

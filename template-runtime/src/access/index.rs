@@ -137,7 +137,7 @@ ways! {
 }
 
 /// A map that is searched for a member.
-pub struct Scan<'a, T: ?Sized>(Ref<'a, T>);
+pub struct Scan<'a, T: ?Sized>(pub(super) Ref<'a, T>);
 
 impl<T: ?Sized> Clone for Scan<'_, T> {
     fn clone(&self) -> Self {

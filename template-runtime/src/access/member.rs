@@ -4,10 +4,13 @@
 //! that name, which works on any struct and gives rustc's own error if there is none.
 
 use std::collections::{BTreeMap, HashMap};
+use std::fmt::Display;
 use std::hash::BuildHasher;
 use std::marker::PhantomData;
+use std::ops::Index;
 
 use super::call::{Never, Taken};
+use super::index::Scan;
 use super::list::View;
 use super::operand::{Absence, IntoValue, Operand, Ref};
 use super::refusal::{HasMember, Inspectable, Visible};
@@ -182,21 +185,44 @@ pub trait AskKnown: Asked {
 
 impl<O: Asked> AskKnown for O {}
 
-/// The probe, for a plain struct.
+/// The probe, for another crate's map. It must be a map in every way, as a struct that holds one has fields to read.
+pub trait AskMap<O: Asked> {
+    /// Asks for a key.
+    fn __ask<const NAME: u64>(&self, name: &'static str) -> Ask<O, NAME>;
+
+    /// Asks a scope for one.
+    fn __ask_scope<const NAME: u64>(&self, name: &'static str) -> Ask<O, NAME>;
+}
+
+impl<'a, T, K: Display + 'a, V: 'a> AskMap<Scan<'a, T>> for &Ref<'a, T>
+where
+    T: Index<&'static str, Output = V> + FromIterator<(K, V)>,
+    &'a T: IntoIterator<Item = (&'a K, &'a V)>,
+{
+    fn __ask<const NAME: u64>(&self, name: &'static str) -> Ask<Scan<'a, T>, NAME> {
+        Scan(**self).__ask(name)
+    }
+
+    fn __ask_scope<const NAME: u64>(&self, name: &'static str) -> Ask<Scan<'a, T>, NAME> {
+        Scan(**self).__ask_scope(name)
+    }
+}
+
+/// The probe, for a plain struct. Lookup tries a method that takes `&mut self` last.
 pub trait AskPlain<'a, T> {
     /// The answer.
-    fn __ask<const NAME: u64>(&self, name: &'static str) -> Unknown<'a, T>;
+    fn __ask<const NAME: u64>(&mut self, name: &'static str) -> Unknown<'a, T>;
 
     /// The same.
     #[inline]
-    fn __ask_scope<const NAME: u64>(&self, name: &'static str) -> Unknown<'a, T> {
+    fn __ask_scope<const NAME: u64>(&mut self, name: &'static str) -> Unknown<'a, T> {
         self.__ask::<NAME>(name)
     }
 }
 
 impl<'a, T> AskPlain<'a, T> for &Ref<'a, T> {
     #[inline]
-    fn __ask<const NAME: u64>(&self, _: &'static str) -> Unknown<'a, T> {
+    fn __ask<const NAME: u64>(&mut self, _: &'static str) -> Unknown<'a, T> {
         Unknown(**self)
     }
 }

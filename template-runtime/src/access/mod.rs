@@ -86,7 +86,7 @@ pub mod probes {
     pub use super::ladder::Pick as _;
     pub use super::layers::{PeelBare as _, PeelWrapped as _};
     pub use super::list::Select as _;
-    pub use super::member::{Answer as _, AnswerByName as _, Answered as _, AskKnown as _, AskPlain as _};
+    pub use super::member::{Answer as _, AnswerByName as _, Answered as _, AskKnown as _, AskMap as _, AskPlain as _};
     pub use super::refusal::SecondIncomparable as _;
     pub use super::side::{SideOfAny as _, SideOfPrimitive as _};
 }

@@ -4,7 +4,7 @@
 
 use std::cell::Cell;
 
-use crate::error::Fault;
+use crate::error::{Error, Fault, Site};
 
 const MAX_LEVELS: usize = 1000;
 /// Half of a spawned thread's default stack. Unoptimised frames can use it up before [`MAX_LEVELS`] is reached.
@@ -14,6 +14,29 @@ thread_local! {
     static LEVELS: Cell<usize> = const { Cell::new(0) };
     /// A stack address in the outermost level.
     static STACK_START: Cell<usize> = const { Cell::new(0) };
+    static IS_RENDERING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A render that is under way. One that the user's code starts inside another is a level of recursion.
+pub(crate) struct Rendering(Option<Level>);
+
+impl Rendering {
+    #[inline(always)]
+    pub(crate) fn start(site: Site) -> Result<Self, Error> {
+        if IS_RENDERING.replace(true) { Self::inner(site) } else { Ok(Self(None)) }
+    }
+
+    #[cold]
+    fn inner(site: Site) -> Result<Self, Error> {
+        Level::enter().map(|level| Self(Some(level))).map_err(|fault| fault.at(site))
+    }
+}
+
+impl Drop for Rendering {
+    #[inline(always)]
+    fn drop(&mut self) {
+        IS_RENDERING.set(self.0.is_some());
+    }
 }
 
 /// One level of recursion, left when this is dropped.

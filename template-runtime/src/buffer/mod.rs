@@ -14,7 +14,7 @@ mod stack;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use depth::Level;
+pub(crate) use depth::{Level, Rendering};
 pub use guards::{Check, Subject};
 pub use out::Out;
 pub(crate) use sink::Drain;

@@ -7,12 +7,13 @@ mod axum;
 #[cfg(feature = "rocket")]
 mod rocket;
 
-use crate::Template;
+use crate::DynTemplate;
+use crate::template::render_string;
 
 /// A rendered template, which a handler of axum, Actix Web or Rocket can return. It needs the feature `axum`,
 /// `actix-web` or `rocket`.
 ///
-/// The response has the template's [`CONTENT_TYPE`](Template::CONTENT_TYPE), and the rendered string becomes its body
+/// The response has the template's [`CONTENT_TYPE`](crate::Template::CONTENT_TYPE), and the rendered string becomes its body
 /// without a copy. If the render fails, the error goes to the [`log`] crate and the client gets a plain 500 that holds
 /// neither the error nor any part of the page.
 ///
@@ -49,9 +50,9 @@ impl Page {
 
 impl Rendered {
     /// Renders `template` now, so it may borrow from the handler's locals or from behind a lock.
-    pub fn new<T: Template>(template: &T) -> Self {
-        match template.render() {
-            Ok(body) => Self(Some(Page { status: 200, content_type: T::CONTENT_TYPE, body })),
+    pub fn new<T: DynTemplate + ?Sized>(template: &T) -> Self {
+        match render_string(template.as_render()) {
+            Ok(body) => Self(Some(Page { status: 200, content_type: template.content_type(), body })),
             Err(error) => Self::failed(&error),
         }
     }

@@ -1,0 +1,52 @@
+//! A type that adds, compares and converts from an integer is a number.
+
+use rust_decimal::Decimal;
+use template_runtime::Template;
+
+use super::dec;
+use crate::inline::check;
+
+#[test]
+fn an_integer_beside_it_converts() {
+    check!("xtemplate": "{{price * count}} {{2 * price}} {{price - 1}} {{price > 3}} {{10 <= price}} {{price % 2}}" => "12.30 8.20 3.10 true false 0.10",
+        price: Decimal = dec("4.10"), count: u16 = 3);
+}
+
+#[test]
+fn its_zero_is_false() {
+    check!("xtemplate": "{{#if(zero)}}a{{/if}}{{#if(one)}}b{{/if}}{{ !zero }} {{zero || 'free'}}" => "btrue free",
+        zero: Decimal = dec("0.00"), one: Decimal = dec("0.01"));
+    check!("sly": "@if( zero )a@else b@end" => " b", zero: Option<Decimal> = Some(dec("0.0")));
+    check!("smarttpl": "{if $zero}a{else}b{/if}" => "b", zero: Decimal = dec("0.0"));
+}
+
+#[test]
+fn a_total_that_starts_at_zero_becomes_the_type() {
+    struct Line {
+        price: Decimal,
+        count: u32,
+    }
+    #[derive(Template)]
+    #[template(
+        syntax = "sly",
+        source = "@set( total = 0 )@for( line in lines )@do( total += line.price * line.count )@end@( total ) @( total > 0 )"
+    )]
+    struct Bill {
+        lines: Vec<Line>,
+    }
+    let lines = vec![Line { price: dec("0.10"), count: 1 }, Line { price: dec("0.10"), count: 2 }];
+    assert_eq!(Bill { lines }.render().unwrap(), "0.30 1");
+    assert_eq!(Bill { lines: Vec::new() }.render().unwrap(), "0 ");
+}
+
+#[test]
+fn a_result_keeps_its_methods() {
+    check!("xtemplate": "{{set(share = total / 3)}}{{share.round_dp(2)}} {{(total * 2).normalize()}}" => "3.33 20",
+        total: Decimal = dec("10.00"));
+}
+
+#[test]
+fn number_built_ins_lose_no_digits() {
+    check!("xtemplate": "{{big.toFixed(2)}} {{half.toFixed(0)}}" => "12345678901234567890.13 3",
+        big: Decimal = dec("12345678901234567890.125"), half: Decimal = dec("2.5"));
+}

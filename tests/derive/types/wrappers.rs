@@ -1,0 +1,62 @@
+//! `Deref`, cells and atomics are seen through.
+
+use std::cell::Cell;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+
+use crate::inline::check;
+
+struct Wrap<T>(T);
+
+impl<T> Deref for Wrap<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+struct Password(String);
+
+impl Deref for Password {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for Password {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("***")
+    }
+}
+
+#[test]
+fn truth_is_that_of_what_is_inside_in_every_syntax() {
+    check!("xtemplate": "{{#if(a)}}a{{/if}}{{#if(b)}}b{{/if}}{{#if(c)}}c{{/if}}" => "c",
+        a: Wrap<Option<u8>> = Wrap(None), b: Wrap<Wrap<bool>> = Wrap(Wrap(false)), c: Wrap<u8> = Wrap(1));
+    check!("sly": "@if( a )yes@else no@end" => " no", a: Wrap<bool> = Wrap(false));
+    check!("smarttpl": "{if $a}yes{else}no{/if}" => "no", a: Wrap<bool> = Wrap(false));
+    check!("symple": "?[$a]{yes}{no}" => "no", a: Wrap<bool> = Wrap(false));
+    check!("minx": "[if a]yes[/if][else]no[/else]" => "no", a: Wrap<bool> = Wrap(false));
+}
+
+#[test]
+fn operators_loops_indexes_and_built_ins_reach_inside() {
+    check!("xtemplate": "{{n + n}} {{n > 3}} {{#each(list)}}{{this}}{{/each}} {{list[1]}} {{list.length}} {{list.join('-')}}" => "8 true 56 6 2 5-6",
+        n: Wrap<i64> = Wrap(4), list: Wrap<Vec<u8>> = Wrap(vec![5, 6]));
+}
+
+#[test]
+fn a_types_own_display_comes_first_in_all_output() {
+    check!("xtemplate": r#"{{p}} {{{p}}} {{'' + p}} {{p.toUpperCase()}} {{p || 'none'}} <a title="{{p}}"> {{[p].join()}} {{p === 'open'}} {{p.length}}"#
+        => r#"*** *** *** *** *** <a title="***"> *** true 4"#, p: Password = Password("open".into()));
+}
+
+#[test]
+fn a_cell_or_an_atomic_is_what_it_holds() {
+    check!("xtemplate": "{{n + 1}} {{#if(off)}}on{{else}}off{{/if}} {{hits}} {{hits > 6}}" => "3 off 7 true",
+        n: Cell<u8> = Cell::new(2), off: AtomicBool = AtomicBool::new(false), hits: AtomicUsize = AtomicUsize::new(7));
+}
