@@ -88,4 +88,9 @@ macro_rules! objects {
     )*};
 }
 
-objects!(dyn DynTemplate + '_, dyn DynTemplate + Send + '_, dyn DynTemplate + Sync + '_, dyn DynTemplate + Send + Sync + '_);
+objects!(
+    dyn DynTemplate + '_,
+    dyn DynTemplate + Send + '_,
+    dyn DynTemplate + Sync + '_,
+    dyn DynTemplate + Send + Sync + '_
+);

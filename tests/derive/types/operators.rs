@@ -112,7 +112,8 @@ fn flags_subtract_and_ask() {
 
 #[test]
 fn an_operator_that_panics_fails_the_render() {
-    let error = try_render!([source = "\n{{a / b}}"], a: Decimal = dec("1"), b: Decimal = dec("0")).unwrap_err().to_string();
+    let error =
+        try_render!([source = "\n{{a / b}}"], a: Decimal = dec("1"), b: Decimal = dec("0")).unwrap_err().to_string();
     assert!(error.contains("zero") && error.contains(":2"), "{error}");
     assert!(try_render!([source = "{{a * a}}"], a: Decimal = Decimal::MAX).is_err());
 }

@@ -37,7 +37,9 @@ impl Emitter<'_> {
                 block.silent(&(prelude + &code));
                 return true;
             }
-            StmtKind::If(arms, _) if let Some((Op::Case(_), [subject, ..])) = parts(&arms[0].0) => {
+            StmtKind::If(arms, _)
+                if let Some((Op::Case(_), [subject, ..])) = arms.first().and_then(|(test, _)| parts(test)) =>
+            {
                 self.cases(subject, arms)
             }
             StmtKind::If(arms, otherwise) if arms.iter().any(|(test, _)| has_pattern(test)) => {
