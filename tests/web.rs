@@ -13,3 +13,11 @@ fn the_frameworks_and_the_web_app_pass_their_tests() {
         .unwrap();
     assert!(status.success());
 }
+
+/// Alone, so that the feature `reload` reaches no other test.
+#[test]
+fn reloading_passes_its_tests() {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--package", "reload-tests"]).current_dir(env!("CARGO_MANIFEST_DIR"));
+    assert!(cargo.status().unwrap().success());
+}

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::diagnostic::Diagnostic;
 use crate::html::{self, Escape};
 use crate::position::Pos;
+use crate::program::Program;
 use crate::schema::Schema;
 use crate::sorted::Sorted;
 use crate::source::{Files, Report, Severity, Sources, Syntax};
@@ -102,13 +103,25 @@ const MAX_REPORTS: usize = 20;
 
 /// Compiles a template.
 pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
+    let (code, reports, files) = run(files, |sources| {
+        let (program, start) = analyse(sources, request, &mut |_, _| {})?;
+        Ok(Code { body: emit::emit(&program, &request.schema, sources)?, site: emit::site(sources, start) })
+    });
+    Compiled { code, reports, files }
+}
+
+/// Runs stages on a stack that is deep enough. Gives the parts of a [`Compiled`].
+pub(crate) fn run<T: Send>(
+    files: &dyn Files,
+    stages: impl Fn(&mut Sources<'_>) -> Result<T, Vec<Diagnostic>> + Sync,
+) -> (Option<T>, Vec<Report>, Vec<PathBuf>) {
     let run = || {
         let mut sources = Sources::new(files, syntax::ALL);
-        let (code, reports) = match stages(&mut sources, request) {
+        let (code, reports) = match stages(&mut sources) {
             Ok(code) => (Some(code), report(&sources, Severity::Warning, &sources.warnings())),
             Err(errors) => (None, report(&sources, Severity::Error, &lint::explain_errors(errors, &sources))),
         };
-        Compiled { code, reports, files: sources.paths() }
+        (code, reports, sources.paths())
     };
     std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run) {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -116,7 +129,12 @@ pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
     })
 }
 
-fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diagnostic>> {
+/// The stages before `emit`. Gives the template's start too. `escaped_page` may change the program while it is whole.
+pub(crate) fn analyse(
+    sources: &mut Sources<'_>,
+    request: &Request,
+    escaped_page: &mut dyn FnMut(&mut Program, &Sources<'_>),
+) -> Result<(Program, Pos), Vec<Diagnostic>> {
     let Request { input, syntax, block, schema, .. } = request;
     let alone = |error| vec![error];
     let (escape, media) = request.settle(sources).map_err(alone)?;
@@ -136,12 +154,13 @@ fn stages(sources: &mut Sources<'_>, request: &Request) -> Result<Code, Vec<Diag
     }
     // A fragment is escaped as the page before it demands, and only then is that page cut away.
     let escaped = html::assign(&mut program, escape, &|pos| sources.rules(pos.file));
+    escaped_page(&mut program, sources);
     errors.extend(flow::finish(&mut program, sources));
     if !errors.is_empty() {
         return Err(errors);
     }
     escaped.map_err(alone)?.into_iter().for_each(|warning| sources.warn(warning));
-    Ok(Code { body: emit::emit(&program, schema, sources)?, site: emit::site(sources, start) })
+    Ok((program, start))
 }
 
 /// Mistakes in the order of their places. A file that is included twice shows each twice, so twins go.

@@ -24,6 +24,8 @@ pub mod media;
 pub mod names;
 mod position;
 mod program;
+#[cfg(feature = "reload")]
+pub mod reload;
 mod rules;
 mod schema;
 mod scope;

@@ -333,14 +333,14 @@ impl NodeKind {
     }
 }
 
-impl Node {
-    /// The bodies directly inside this statement.
-    pub fn bodies(&self) -> Vec<&Vec<Node>> {
-        match &self.kind {
-            NodeKind::If(arms, otherwise) => arms.iter().map(|(_, body)| body).chain([otherwise]).collect(),
-            NodeKind::Switch(_, arms) => arms.iter().map(|(_, body)| body).collect(),
-            NodeKind::Each(each) => vec![&each.body, &each.otherwise],
-            NodeKind::While(repeat) => vec![&repeat.body, &repeat.otherwise],
+/// Lists a statement's bodies, by shared or by mutable reference.
+macro_rules! bodies {
+    ($node:expr, $iter:ident, $($reference:tt)*) => {
+        match $($reference)* $node.kind {
+            NodeKind::If(arms, otherwise) => arms.$iter().map(|(_, body)| body).chain([otherwise]).collect(),
+            NodeKind::Switch(_, arms) => arms.$iter().map(|(_, body)| body).collect(),
+            NodeKind::Each(each) => vec![$($reference)* each.body, $($reference)* each.otherwise],
+            NodeKind::While(repeat) => vec![$($reference)* repeat.body, $($reference)* repeat.otherwise],
             NodeKind::With { body, otherwise, .. } => vec![body, otherwise],
             NodeKind::Capture(_, body)
             | NodeKind::Filter(_, body)
@@ -351,6 +351,19 @@ impl Node {
             | NodeKind::Macro(Macro { body, .. }) => vec![body],
             _ => Vec::new(),
         }
+    };
+}
+
+impl Node {
+    /// The bodies directly inside this statement.
+    pub fn bodies(&self) -> Vec<&Vec<Node>> {
+        bodies!(self, iter, &)
+    }
+
+    /// As [`Node::bodies`].
+    #[cfg(feature = "reload")]
+    pub fn bodies_mut(&mut self) -> Vec<&mut Vec<Node>> {
+        bodies!(self, iter_mut, &mut)
     }
 
     /// The expressions of this statement itself, without those of its bodies.

@@ -183,6 +183,12 @@ impl Parts {
         }
         self.warnings.extend(compiled.reports.iter().map(|report| warning(report, span)));
         self.site.get_or_insert(lex(&code.site)?);
+        #[cfg(feature = "reload")]
+        let code = template_compiler::Code {
+            body: template_compiler::reload::body(&Disk(root), &request, &code.body)
+                .map_err(|report| Error::new(span, report))?,
+            ..code
+        };
         Ok(code.body)
     }
 

@@ -27,6 +27,7 @@
 //!
 //! - `encodings`: template files that declare a legacy code page.
 //! - `json`: `serde_json::Value` as data.
+//! - `reload`: in a debug build, edits to template files show without a rebuild.
 //! - `smarttpl-extras`: SmartTpl's modifiers for regexes, hashes, base64 and dates.
 //! - `axum`, `actix-web`, `rocket`: a template as a response, wrapped in `Rendered`.
 
@@ -44,6 +45,8 @@ mod fenced;
 #[cfg(feature = "askama")]
 mod native;
 mod number;
+#[cfg(feature = "reload")]
+mod reload;
 mod render;
 mod rules;
 mod template;
@@ -55,6 +58,8 @@ mod web;
 
 pub use dynamic::DynTemplate;
 pub use error::Error;
+#[cfg(feature = "reload")]
+pub use reload::needs_rebuild;
 pub use template::Template;
 pub use template_macros::{Fields, Template};
 pub use value::{Safe, Trusted};
@@ -99,6 +104,12 @@ pub mod __private {
     /// The built-in functions.
     pub mod builtins {
         pub use crate::builtins::*;
+    }
+
+    /// What follows edits.
+    #[cfg(feature = "reload")]
+    pub mod reload {
+        pub use crate::reload::{Source, compiler};
     }
 
     /// The rules of each syntax.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::write::Block;
 use super::{Emitter, escaping, parts, pick, put, site};
 use crate::position::Pos;
-use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Silent, Stmt, StmtKind};
+use crate::program::{Call, DefId, Expr, ExprKind, Head, Label, Loop, Print, Silent, Stmt, StmtKind};
 
 impl Emitter<'_> {
     pub(super) fn function_body(&mut self, body: &[Stmt]) -> String {
@@ -70,7 +70,7 @@ impl Emitter<'_> {
         }
         match &stmt.kind {
             StmtKind::Text(text) | StmtKind::Echo(text, _) => block.text(text),
-            StmtKind::Print(print) => self.print(print, pos, block),
+            StmtKind::Print(print) => self.output(print, pos, block),
             StmtKind::Guard(guard) => block.code().push_str(&escaping::guard(guard, &site(self.sources, pos))),
             StmtKind::Silent(Silent::Enter(frame)) => block.silent(&self.enter(*frame)),
             StmtKind::Silent(Silent::Define(def)) => block.silent(&self.define(*def)),
@@ -94,15 +94,25 @@ impl Emitter<'_> {
                 self.stmts(body, block, false);
                 put!(block.code(), "let __capture{text} = __out.end_capture(__capture{text});\n");
                 block.silent(&self.bind(*text, &format!("__rt::Value::from(__capture{text})")));
-                then.iter().for_each(|print| self.print(print, pos, block));
+                then.iter().for_each(|print| self.output(print, pos, block));
             }
             StmtKind::Recursive(call, body) => put!(block.code(), "{}", self.recursive(call, body, pos)),
             StmtKind::Recur(call) => put!(block.code(), "{}", self.recur(call, pos)),
             StmtKind::Fragment(body) => self.stmts(body, block, true),
+            #[cfg(feature = "reload")]
+            StmtKind::Run(run, pieces) => self.run(*run, pieces, block),
             StmtKind::Fail(message) => {
                 put!(block.code(), "{};\n", self.attempt(&format!("__rt::fail({message:?})"), pos))
             }
         }
+    }
+
+    fn output(&mut self, print: &Print, pos: Pos, block: &mut Block) {
+        #[cfg(feature = "reload")]
+        if self.sources.is_reloadable {
+            return self.reloadable_print(print, block);
+        }
+        self.print(print, pos, block);
     }
 
     pub(super) fn condition(&mut self, test: &Expr) -> String {
@@ -225,7 +235,7 @@ fn close(open: &mut Vec<usize>, position: usize, block: &mut Block) {
 }
 
 /// The body of a function that writes to `__sink`.
-fn writing(code: &str) -> String {
+pub(super) fn writing(code: &str) -> String {
     format!("let mut __out = __rt::Out::new(__sink);\n{code}__out.finish()")
 }
 

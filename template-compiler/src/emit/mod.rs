@@ -23,6 +23,8 @@ mod operator;
 mod parts;
 mod path;
 mod release;
+#[cfg(feature = "reload")]
+mod reload;
 #[cfg(feature = "askama")]
 mod rust;
 mod stand_ins;
@@ -87,6 +89,8 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         stand_ins: stand_ins::StandIns::default(),
         unknown: unknown::Unknown::default(),
         errors: Vec::new(),
+        #[cfg(feature = "reload")]
+        latest_run: 0,
     };
     let mut shared = String::new();
     for field in &program.shared_fields {
@@ -140,6 +144,8 @@ struct Emitter<'a> {
     stand_ins: stand_ins::StandIns,
     unknown: unknown::Unknown,
     errors: Vec<Diagnostic>,
+    #[cfg(feature = "reload")]
+    latest_run: usize,
 }
 
 impl Emitter<'_> {
@@ -163,10 +169,14 @@ impl Emitter<'_> {
     }
 }
 
-/// A string literal that names a position, for errors at render time.
+/// A string that names a position, for errors at render time. It is a literal, unless the code is reloadable.
 pub fn site(sources: &Sources<'_>, pos: Pos) -> String {
-    let place = sources.locate(pos);
-    format!("{:?}", format!("{}:{}:{}", place.file, place.line, place.column))
+    let literal = format!("{:?}", sources.locate(pos).to_string());
+    #[cfg(feature = "reload")]
+    if sources.is_reloadable {
+        return format!("__table.site({literal})");
+    }
+    literal
 }
 
 /// An operand without its pointers and `Option`s.

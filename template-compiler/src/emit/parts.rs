@@ -126,7 +126,7 @@ fn measure(program: &Program, body: &[Stmt]) -> Vec<Item> {
     items
 }
 
-fn jumps_out(stmt: &Stmt, inner: &mut Vec<Label>) -> bool {
+pub fn jumps_out(stmt: &Stmt, inner: &mut Vec<Label>) -> bool {
     match &stmt.kind {
         StmtKind::Break(label) | StmtKind::Continue(label) => return !inner.contains(label),
         StmtKind::Loop(repeat) => inner.push(repeat.label),

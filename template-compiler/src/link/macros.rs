@@ -12,6 +12,8 @@ use crate::tree::{Comparison, Expr, ExprKind, Literal, Macro, Node, NodeKind, Sc
 #[derive(Default)]
 pub struct Macros {
     by_name: Sorted<String, Vec<Definition>>,
+    /// A number for each place that defines one. Unlike the place, it stays when text is edited.
+    ids: Sorted<Pos, u128>,
     /// Calls that came before any definition of their name.
     early_calls: Vec<(String, Pos)>,
 }
@@ -19,6 +21,8 @@ pub struct Macros {
 #[derive(Clone)]
 struct Definition {
     pos: Pos,
+    /// What the macro's selector holds once this definition has run.
+    id: u128,
     region: usize,
     source: Rc<Macro>,
 }
@@ -41,13 +45,8 @@ impl Macros {
 }
 
 impl Definition {
-    /// What the macro's selector holds once this definition has run.
-    fn id(&self) -> u128 {
-        u128::from(self.pos.file.0) << 32 | u128::from(self.pos.offset)
-    }
-
     fn default_name(&self, key: &str) -> String {
-        format!("#default {} {key}", self.id())
+        format!("#default {} {key}", self.id)
     }
 
     fn scope(&self, positional: &[Expr], named: &[(String, Expr)], pos: Pos) -> Scope {
@@ -75,8 +74,10 @@ fn selector(name: &str) -> String {
 
 impl Linker<'_, '_> {
     pub(super) fn define(&mut self, source: &Macro, pos: Pos, out: &mut Vec<Node>) {
-        let definition = Definition { pos, region: self.region(), source: Rc::new(source.clone()) };
-        out.push(set_global(&selector(&source.name), literal(Literal::Integer(definition.id()), pos)));
+        self.macros.ids.add(pos, self.macros.ids.entries().len() as u128);
+        let id = *self.macros.ids.slot(pos);
+        let definition = Definition { pos, id, region: self.region(), source: Rc::new(source.clone()) };
+        out.push(set_global(&selector(&source.name), literal(Literal::Integer(definition.id), pos)));
         out.extend(source.defaults.iter().map(|(key, value)| set_global(&definition.default_name(key), value.clone())));
         self.macros.by_name.slot(source.name.clone()).push(definition);
     }
@@ -111,7 +112,7 @@ impl Linker<'_, '_> {
         let mut arms = Vec::new();
         for definition in &possible {
             let selected = ExprKind::Optional(Box::new(global(&selector(name), pos))).at(pos);
-            let id = literal(Literal::Integer(definition.id()), pos);
+            let id = literal(Literal::Integer(definition.id), pos);
             let test = ExprKind::Compare(Comparison::Identical, Box::new(selected), Box::new(id)).at(pos);
             arms.push((test, self.region_with(|linker, out| expand(linker, definition, out))?));
         }

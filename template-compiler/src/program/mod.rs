@@ -1,6 +1,9 @@
 //! A template with its files linked and its names resolved: what escaping is decided on, and code is emitted from.
 
+#[cfg_attr(feature = "reload", allow(missing_docs, reason = "the runtime documents the items of the same names"))]
 pub mod escaping;
+#[cfg(feature = "reload")]
+pub mod tags;
 pub mod walk;
 
 use std::ops::Range;
@@ -23,6 +26,8 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// The fields of the template's type that the template changes, and so works on a shared copy of.
     pub shared_fields: Vec<usize>,
+    #[cfg(feature = "reload")]
+    pub tags: tags::Tags,
 }
 
 /// An index into [`Program::defs`].
@@ -39,6 +44,8 @@ pub type Label = usize;
 pub struct Stmt {
     pub pos: Pos,
     pub kind: StmtKind,
+    #[cfg(feature = "reload")]
+    pub tag: Option<tags::TagId>,
 }
 
 /// What a statement does.
@@ -71,6 +78,9 @@ pub enum StmtKind {
     Fragment(Vec<Stmt>),
     /// Ends the render with this message.
     Fail(String),
+    /// Writes the text of this run of the table, and runs these pieces where and as often as that says.
+    #[cfg(feature = "reload")]
+    Run(usize, Vec<Vec<Stmt>>),
 }
 
 /// Writes a value.
@@ -311,6 +321,8 @@ macro_rules! bodies {
                 Loop { body, otherwise, .. } => vec![body, otherwise],
             },
             StmtKind::Capture { body, .. } | StmtKind::Recursive(_, body) | StmtKind::Fragment(body) => vec![body],
+            #[cfg(feature = "reload")]
+            StmtKind::Run(_, pieces) => pieces.$iter().collect(),
             _ => Vec::new(),
         }
     };
@@ -331,7 +343,12 @@ impl Stmt {
 impl StmtKind {
     /// Gives this statement its position.
     pub fn at(self, pos: Pos) -> Stmt {
-        Stmt { pos, kind: self }
+        Stmt {
+            pos,
+            kind: self,
+            #[cfg(feature = "reload")]
+            tag: None,
+        }
     }
 }
 

@@ -68,8 +68,7 @@ impl<'a> Walker<'a, '_> {
                 self.arguments(call);
                 (self.visit)(Visit::Recur(call.function));
             }
-            StmtKind::Fragment(body) => self.body(body),
-            _ => {}
+            _ => stmt.bodies().into_iter().for_each(|body| self.body(body)),
         }
     }
 

@@ -110,7 +110,13 @@ impl Scopes<'_> {
     }
 
     fn nodes(&mut self, nodes: &[Node], out: &mut Vec<Stmt>) {
-        nodes.iter().for_each(|node| self.node(node, out));
+        for node in nodes {
+            #[cfg(feature = "reload")]
+            self.program.tags.open(node, self.frames.len(), out);
+            self.node(node, out);
+            #[cfg(feature = "reload")]
+            self.program.tags.close(out);
+        }
     }
 
     fn node(&mut self, node: &Node, out: &mut Vec<Stmt>) {

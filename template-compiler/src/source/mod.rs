@@ -53,6 +53,9 @@ pub struct Sources<'f> {
     loaded: HashMap<(PathBuf, &'static str), FileId>,
     /// What each file's paths have led to, so that a repeated include does not touch the disk.
     resolved: HashMap<(FileId, String), FileId>,
+    /// Whether the code is to take its text, escapers and places from a table.
+    #[cfg(feature = "reload")]
+    pub is_reloadable: bool,
 }
 
 impl<'f> Sources<'f> {
@@ -65,6 +68,8 @@ impl<'f> Sources<'f> {
             settings: Default::default(),
             warnings: RefCell::default(),
             files: Vec::new(),
+            #[cfg(feature = "reload")]
+            is_reloadable: false,
             loaded,
             resolved,
         }
