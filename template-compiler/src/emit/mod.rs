@@ -18,7 +18,7 @@ mod growth;
 mod kinds;
 mod layout;
 mod locate;
-mod named;
+pub mod named;
 mod operator;
 mod parts;
 mod path;

@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
+use crate::emit::named;
 use crate::position::{FileId, Pos};
 use crate::program::walk::{Visit, walk};
-use crate::program::{Program, Stmt, StmtKind};
+use crate::program::{Expr, ExprKind, Program, Spelling, Stmt, StmtKind};
 use crate::source::Sources;
 use crate::tree::Node;
 
@@ -16,11 +17,13 @@ pub struct Fingerprints<'a> {
     sources: &'a Sources<'a>,
     /// The variables that the compiler has made up, in the order of their first use. Their names may hold a position.
     made_up: HashMap<String, usize>,
+    /// What a bare name in a loop means depends on the loop's other tags.
+    named_items: Vec<bool>,
 }
 
 impl<'a> Fingerprints<'a> {
-    pub fn new(sources: &'a Sources<'a>) -> Self {
-        Self { sources, made_up: HashMap::new() }
+    pub fn new(program: &Program, sources: &'a Sources<'a>) -> Self {
+        Self { sources, made_up: HashMap::new(), named_items: named::items(program) }
     }
 
     /// Adds a node without its bodies to `out`.
@@ -33,10 +36,13 @@ impl<'a> Fingerprints<'a> {
         let mut text = format!("{:?}", (stmt.pos, &stmt.kind));
         // The arguments of these are whatever the tags inside the function read.
         if !matches!(stmt.kind, StmtKind::Recursive(..) | StmtKind::Recur(_)) {
-            walk(program, std::slice::from_ref(stmt), &mut |visit| {
-                if let Visit::Def(def) = visit {
-                    text += &format!("{:?}", (program.defs[def].pos, &program.defs[def].origin));
+            walk(program, std::slice::from_ref(stmt), &mut |visit| match visit {
+                Visit::Def(def) => text += &format!("{:?}", (program.defs[def].pos, &program.defs[def].origin)),
+                Visit::Expr(Expr { kind: ExprKind::Search(search), .. }) if search.spelling == Spelling::Bare => {
+                    let items = search.candidates.iter().filter_map(named::holder);
+                    text.extend(items.map(|item| if self.named_items[item] { "named" } else { "bare" }));
                 }
+                _ => {}
             });
         }
         self.scrub(&text, false, out)

@@ -2,11 +2,27 @@
 
 use crate::program::tags::TagId;
 use crate::program::walk::{Visit, walk};
-use crate::program::{Callee, DefId, ExprKind, FrameId, Program, Stmt, StmtKind};
+use crate::program::{Callee, DefId, Expr, ExprKind, FrameId, Program, Stmt, StmtKind};
 use crate::rules::Effect;
+
+/// The standard library's methods that give a guard.
+const LOCKS: [&str; 10] = [
+    "borrow",
+    "borrow_mut",
+    "lock",
+    "read",
+    "write",
+    "try_borrow",
+    "try_borrow_mut",
+    "try_lock",
+    "try_read",
+    "try_write",
+];
 
 pub struct Mobility<'a> {
     program: &'a Program,
+    /// The calls whose results are in scope. One that is a guard lasts to the end of the last run that reads it.
+    pub held: Vec<String>,
     #[cfg(feature = "askama")]
     owners: super::owners::Owners,
 }
@@ -16,6 +32,7 @@ impl<'a> Mobility<'a> {
     pub fn new(program: &'a Program, body: &[Stmt]) -> Self {
         Self {
             program,
+            held: Vec::new(),
             #[cfg(feature = "askama")]
             owners: super::owners::Owners::new(program, body),
         }
@@ -31,7 +48,29 @@ impl<'a> Mobility<'a> {
         let ends = |stmt: &Stmt| {
             matches!(stmt.kind, StmtKind::Fragment(_) | StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Fail(_))
         };
-        !stmts.iter().any(ends) && !self.has_effect(stmts, self.program.tags.all[tag].first_frame)
+        let may_wait = !self.held.is_empty() && self.calls(stmts).iter().any(|call| self.held.contains(call));
+        !stmts.iter().any(ends) && !may_wait && !self.has_effect(stmts, self.program.tags.all[tag].first_frame)
+    }
+
+    /// Notes a statement that stays in its place.
+    pub fn pass(&mut self, stmt: &Stmt) {
+        if let StmtKind::Silent(_) = stmt.kind {
+            self.held.extend(self.calls(std::slice::from_ref(stmt)));
+        }
+    }
+
+    /// The user's functions that statements call. All the ways to take a lock count as one.
+    fn calls(&self, stmts: &[Stmt]) -> Vec<String> {
+        let mut calls = Vec::new();
+        walk(self.program, stmts, &mut |visit| {
+            let Visit::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = visit else { return };
+            match callee {
+                Callee::Method(_, Some(_)) => {}
+                Callee::Method(name, _) if LOCKS.contains(&name.as_str()) => calls.push("lock".into()),
+                _ => calls.push(format!("{callee:?}")),
+            }
+        });
+        calls
     }
 
     /// Whether statements change a list, or a variable of a scope before `first_frame`.

@@ -15,15 +15,11 @@ use crate::source::Sources;
 
 /// Makes `program` reloadable, and gives its table.
 pub fn outline(program: &mut Program, sources: &Sources<'_>) -> Table {
+    let fingerprints = Fingerprints::new(program, sources);
     let body = mem::take(&mut program.body);
     let is_shown = !body.iter().any(is_fragment);
     let mut table = Table::default();
-    let mut outliner = Outliner {
-        program,
-        sources,
-        fingerprints: Fingerprints::new(sources),
-        mobility: Mobility::new(program, &body),
-    };
+    let mut outliner = Outliner { program, sources, fingerprints, mobility: Mobility::new(program, &body) };
     program.body = outliner.body(body, Within { tag: None, is_shown }, &mut table);
     table
 }
@@ -59,16 +55,21 @@ impl Outliner<'_> {
         let mut out = Vec::new();
         // The tags around the latest statement that cannot move.
         let mut around = Vec::new();
+        let held = self.mobility.held.len();
         loop {
             let (steps, pieces) = self.run(&mut rest, within, &around);
             if within.is_shown {
                 out.push(StmtKind::Run(table.runs.len(), pieces).at(Pos { file: FileId(0), offset: 0 }));
             }
             table.runs.push(Run { steps, ..Run::default() });
-            let Some(mut stmt) = rest.next() else { return out };
+            let Some(mut stmt) = rest.next() else {
+                self.mobility.held.truncate(held);
+                return out;
+            };
             let chain = self.chain(within, &stmt);
             let key = self.key(&around, &chain, stmt.pos);
             self.statement(&mut stmt, key, within, table);
+            self.mobility.pass(&stmt);
             around = chain;
             out.push(stmt);
         }

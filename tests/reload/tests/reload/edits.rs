@@ -123,6 +123,17 @@ fn text_may_move_the_tags_that_are_told_apart_while_rendering() {
 }
 
 #[test]
+fn a_guard_ends_before_its_lock_is_taken_again() {
+    #[derive(Template)]
+    #[template(source = "{{set(guard = words.borrow())}}{{guard}} {{words.borrow_mut()}}")]
+    struct Page {
+        words: std::cell::RefCell<String>,
+    }
+
+    assert_eq!(Page { words: String::from("a").into() }.to_string(), "a a");
+}
+
+#[test]
 fn a_file_may_be_saved_in_another_encoding() {
     #[derive(Template)]
     #[template(path = "codes/page.html")]

@@ -75,6 +75,26 @@ fn a_print_cannot_move_behind_one_that_sorts_its_list() {
 }
 
 #[test]
+fn deleting_a_print_does_not_show_if_it_changes_what_another_means() {
+    struct Item {
+        name: &'static str,
+    }
+
+    #[derive(Template)]
+    #[template(path = "logic/named.html")]
+    struct Named {
+        name: &'static str,
+        items: [Item; 1],
+    }
+
+    reports(&["named.html:1:25: this tag is new or changed"], || {
+        let file = File::at("logic/named.html");
+        file.replace("{{item.name}} ", "");
+        assert_eq!(Named { name: "outer", items: [Item { name: "inner" }] }.to_string(), "inner outer");
+    });
+}
+
+#[test]
 fn a_mistake_is_reported_once_for_all_the_pages_that_have_it() {
     #[derive(Template)]
     #[template(path = "broken/page.html")]
