@@ -104,7 +104,7 @@ const MAX_REPORTS: usize = 20;
 /// Compiles a template.
 pub fn compile(files: &dyn Files, request: &Request) -> Compiled {
     let (code, reports, files) = run(files, |sources| {
-        let (program, start) = analyse(sources, request, &mut |_, _| {})?;
+        let (program, start) = analyse(sources, request, &mut |_, _, _| {})?;
         Ok(Code { body: emit::emit(&program, &request.schema, sources)?, site: emit::site(sources, start) })
     });
     Compiled { code, reports, files }
@@ -129,11 +129,14 @@ pub(crate) fn run<T: Send>(
     })
 }
 
-/// The stages before `emit`. Gives the template's start too. `escaped_page` may change the program while it is whole.
+/// Sees a program while it is whole, and may change it. The flag tells whether its escapers have been chosen.
+type Watcher<'a> = &'a mut dyn FnMut(&mut Program, &Sources<'_>, bool);
+
+/// The stages before `emit`. Gives the template's start too.
 pub(crate) fn analyse(
     sources: &mut Sources<'_>,
     request: &Request,
-    escaped_page: &mut dyn FnMut(&mut Program, &Sources<'_>),
+    watcher: Watcher<'_>,
 ) -> Result<(Program, Pos), Vec<Diagnostic>> {
     let Request { input, syntax, block, schema, .. } = request;
     let alone = |error| vec![error];
@@ -147,6 +150,7 @@ pub(crate) fn analyse(
     let (mut program, mut errors) = scope::lower(&nodes, schema, sources, start);
     lint::check(&nodes, &program, schema, sources);
     flow::analyse(&mut program, schema, sources);
+    watcher(&mut program, sources, false);
     if request.minify && media::can_be_minified(request.path(), media) {
         html::minify(&mut program, escape);
     } else if request.minify {
@@ -154,7 +158,7 @@ pub(crate) fn analyse(
     }
     // A fragment is escaped as the page before it demands, and only then is that page cut away.
     let escaped = html::assign(&mut program, escape, &|pos| sources.rules(pos.file));
-    escaped_page(&mut program, sources);
+    watcher(&mut program, sources, true);
     errors.extend(flow::finish(&mut program, sources));
     if !errors.is_empty() {
         return Err(errors);

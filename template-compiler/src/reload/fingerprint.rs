@@ -31,8 +31,9 @@ impl<'a> Fingerprints<'a> {
         self.scrub(&format!("{node:?}"), true, out);
     }
 
-    /// Adds a statement without its bodies to `out`, and gives the positions in it.
-    pub fn statement(&mut self, program: &Program, stmt: &Stmt, out: &mut String) -> Vec<Pos> {
+    /// Adds a statement without its bodies to `out`, and gives the positions in it. If there is no node to tell what it
+    /// was written as, its numbers stay.
+    pub fn statement(&mut self, program: &Program, stmt: &Stmt, has_node: bool, out: &mut String) -> Vec<Pos> {
         let mut text = format!("{:?}", (stmt.pos, &stmt.kind));
         // The arguments of these are whatever the tags inside the function read.
         if !matches!(stmt.kind, StmtKind::Recursive(..) | StmtKind::Recur(_)) {
@@ -45,7 +46,7 @@ impl<'a> Fingerprints<'a> {
                 _ => {}
             });
         }
-        self.scrub(&text, false, out)
+        self.scrub(&text, !has_node, out)
     }
 
     /// Copies `Debug` text with the syntax of each position in its place, and gives the positions.

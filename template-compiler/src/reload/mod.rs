@@ -18,6 +18,7 @@
 //! the same as one in the code (`fingerprint`), it is pointed at that code (`table`).
 
 mod fingerprint;
+mod forms;
 mod mobility;
 mod outline;
 #[cfg(feature = "askama")]
@@ -29,7 +30,7 @@ mod table;
 pub use crate::program::escaping::{Check, Core, Escaper, Guard, Layer, Subject};
 pub use snapshot::{Ask, Embedded, Recorder, Snapshot};
 pub use spell::syntax;
-pub use table::{Change, Key, Site, Step, Table, keep};
+pub use table::{Change, Key, Site, Step, Table};
 
 use crate::compile::{Request, analyse, run};
 use crate::diagnostic::Diagnostic;
@@ -37,9 +38,18 @@ use crate::emit;
 use crate::program::Program;
 use crate::source::{Disk, Files, Report, Sources};
 
+/// What a table is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// It describes the code, with its spare pieces.
+    Compiled,
+    /// It is to be fitted to that.
+    Edited,
+}
+
 /// Compiles a template to its table, or to its errors.
-pub fn table(files: &dyn Files, request: &Request) -> Result<Table, Vec<Report>> {
-    let (table, reports, _) = run(files, |sources| outlined(sources, request).map(|(_, table)| table));
+pub fn table(files: &dyn Files, request: &Request, purpose: Purpose) -> Result<Table, Vec<Report>> {
+    let (table, reports, _) = run(files, |sources| outlined(sources, request, purpose).map(|(_, table)| table));
     table.ok_or(reports)
 }
 
@@ -48,8 +58,9 @@ pub fn table(files: &dyn Files, request: &Request) -> Result<Table, Vec<Report>>
 /// Only rustc knows which it is, as a macro is built with a profile of its own.
 pub fn body(disk: &Disk, request: &Request, plain: &str) -> Result<String, Box<Report>> {
     let recorder = Recorder::new(Vec::new(), disk);
-    let (code, mut reports, _) =
-        run(&recorder, |sources| emit::emit(&outlined(sources, request)?.0, &request.schema, sources));
+    let (code, mut reports, _) = run(&recorder, |sources| {
+        emit::emit(&outlined(sources, request, Purpose::Compiled)?.0, &request.schema, sources)
+    });
     let code = code.ok_or_else(|| reports.remove(0))?;
     let source = spell::source(disk, request, &recorder.finish());
     Ok(format!(
@@ -58,10 +69,20 @@ pub fn body(disk: &Disk, request: &Request, plain: &str) -> Result<String, Box<R
     ))
 }
 
-fn outlined(sources: &mut Sources<'_>, request: &Request) -> Result<(Program, Table), Vec<Diagnostic>> {
+fn outlined(
+    sources: &mut Sources<'_>,
+    request: &Request,
+    purpose: Purpose,
+) -> Result<(Program, Table), Vec<Diagnostic>> {
     sources.is_reloadable = true;
-    let mut table = Table::default();
-    let (program, _) = analyse(sources, request, &mut |program, sources| table = outline::outline(program, sources))?;
+    let (mut table, mut forms) = (Table::default(), forms::Forms::new());
+    let (program, _) = analyse(sources, request, &mut |program, sources, is_escaped| {
+        if is_escaped {
+            table = outline::outline(program, sources, &forms);
+        } else if purpose == Purpose::Compiled {
+            forms = forms::find(program, sources);
+        }
+    })?;
     table.shared = fingerprint::shared(&program);
     Ok((program, table))
 }

@@ -4,22 +4,25 @@
 //! fragment is cut away, as what that leaves depends on the fragment's prints.
 
 use std::mem;
+use std::vec::IntoIter;
 
 use super::fingerprint::Fingerprints;
+use super::forms::{Forms, is_static};
 use super::mobility::Mobility;
 use super::table::{Key, Run, Site, Step, Table, keep};
 use crate::position::{FileId, Pos};
 use crate::program::tags::TagId;
-use crate::program::{FrameId, Program, Silent, Stmt, StmtKind};
+use crate::program::{FrameId, Print, Program, Silent, Stmt, StmtKind};
 use crate::source::Sources;
+use crate::tree::{NodeKind, PrintMode};
 
 /// Makes `program` reloadable, and gives its table.
-pub fn outline(program: &mut Program, sources: &Sources<'_>) -> Table {
+pub fn outline(program: &mut Program, sources: &Sources<'_>, forms: &Forms) -> Table {
     let fingerprints = Fingerprints::new(program, sources);
     let body = mem::take(&mut program.body);
     let is_shown = !body.iter().any(is_fragment);
     let mut table = Table::default();
-    let mut outliner = Outliner { program, sources, fingerprints, mobility: Mobility::new(program, &body) };
+    let mut outliner = Outliner { program, sources, forms, fingerprints, mobility: Mobility::new(program, &body) };
     program.body = outliner.body(body, Within { tag: None, is_shown }, &mut table);
     table
 }
@@ -27,6 +30,7 @@ pub fn outline(program: &mut Program, sources: &Sources<'_>) -> Table {
 struct Outliner<'a> {
     program: &'a Program,
     sources: &'a Sources<'a>,
+    forms: &'a Forms,
     fingerprints: Fingerprints<'a>,
     mobility: Mobility<'a>,
 }
@@ -43,10 +47,6 @@ fn is_fragment(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Fragment(_))
 }
 
-fn is_static(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Text(_) | StmtKind::Echo(..) | StmtKind::Guard(_))
-}
-
 impl Outliner<'_> {
     fn body(&mut self, mut body: Vec<Stmt>, within: Within, table: &mut Table) -> Vec<Stmt> {
         // Without these, an include of mere text is mere text.
@@ -57,11 +57,11 @@ impl Outliner<'_> {
         let mut around = Vec::new();
         let held = self.mobility.held.len();
         loop {
-            let (steps, pieces) = self.run(&mut rest, within, &around);
+            let (run, pieces) = self.run(&mut rest, within, &around);
             if within.is_shown {
                 out.push(StmtKind::Run(table.runs.len(), pieces).at(Pos { file: FileId(0), offset: 0 }));
             }
-            table.runs.push(Run { steps, ..Run::default() });
+            table.runs.push(run);
             let Some(mut stmt) = rest.next() else {
                 self.mobility.held.truncate(held);
                 return out;
@@ -75,17 +75,12 @@ impl Outliner<'_> {
         }
     }
 
-    /// Takes the statements up to the next that cannot move. Gives their steps, and the code of each piece.
-    fn run(
-        &mut self,
-        rest: &mut std::vec::IntoIter<Stmt>,
-        within: Within,
-        around: &[TagId],
-    ) -> (Vec<Step>, Vec<Vec<Stmt>>) {
-        let (mut steps, mut pieces) = (Vec::new(), Vec::new());
+    /// Takes the statements up to the next that cannot move. Gives their run, and the code of each piece.
+    fn run(&mut self, rest: &mut IntoIter<Stmt>, within: Within, around: &[TagId]) -> (Run, Vec<Vec<Stmt>>) {
+        let (mut run, mut pieces, mut spare_pieces) = (Run::default(), Vec::new(), Vec::new());
         while let Some(first) = rest.as_slice().first() {
             if is_static(first) {
-                steps.extend(rest.next().filter(|_| within.is_shown).and_then(|stmt| self.step(stmt)));
+                run.steps.extend(rest.next().filter(|_| within.is_shown).and_then(|stmt| self.step(stmt)));
                 continue;
             }
             let mut chain = self.chain(within, first);
@@ -95,18 +90,35 @@ impl Outliner<'_> {
             });
             let Some((depth, len)) = movable else { break };
             let body: Vec<Stmt> = rest.take(len).collect();
-            if within.is_shown {
-                chain.truncate(depth + 1);
-                let key = self.key(around, &chain, self.program.tags.all[chain[depth]].node.pos);
-                let mut table = Table::default();
-                let mut code = self.body(body, Within { tag: Some(chain[depth]), ..within }, &mut table);
-                // The text after a piece's last statement is in the run around the piece.
-                code.pop_if(|last| matches!(&last.kind, StmtKind::Run(_, inner) if inner.is_empty()));
-                steps.push(Step::Piece { number: pieces.len(), key, table });
-                pieces.push(code);
+            if !within.is_shown {
+                continue;
             }
+            chain.truncate(depth + 1);
+            let tag = chain[depth];
+            let key = self.key(around, &chain, self.program.tags.all[tag].node.pos);
+            let (table, code) = self.piece(tag, body);
+            let first_spare = run.spares.len();
+            for form in self.forms.get(&tag).into_iter().flatten() {
+                let (spare, code) = self.piece(tag, form.clone());
+                let covers = |known: &Table| known.has_statements_of(&spare);
+                if !covers(&table) && !run.spares[first_spare..].iter().any(|(_, known)| covers(known)) {
+                    run.spares.push((key.clone(), spare));
+                    spare_pieces.push(code);
+                }
+            }
+            run.steps.push(Step::Piece { number: pieces.len(), key, table });
+            pieces.push(code);
         }
-        (steps, pieces)
+        pieces.append(&mut spare_pieces);
+        (run, pieces)
+    }
+
+    fn piece(&mut self, tag: TagId, body: Vec<Stmt>) -> (Table, Vec<Stmt>) {
+        let mut table = Table::default();
+        let mut code = self.body(body, Within { tag: Some(tag), is_shown: true }, &mut table);
+        // The text after a piece's last statement is in the run around the piece.
+        code.pop_if(|last| matches!(&last.kind, StmtKind::Run(_, inner) if inner.is_empty()));
+        (table, code)
     }
 
     fn step(&self, stmt: Stmt) -> Option<Step> {
@@ -120,11 +132,17 @@ impl Outliner<'_> {
     /// Ends the table's latest run with a statement, and adds the runs of that statement's bodies.
     fn statement(&mut self, stmt: &mut Stmt, mut key: Key, within: Within, table: &mut Table) {
         let escaper = match &mut stmt.kind {
-            StmtKind::Print(print) | StmtKind::Capture { then: Some(print), .. } => Some(mem::take(&mut print.escaper)),
+            StmtKind::Print(print) | StmtKind::Capture { then: Some(print), .. } => {
+                // The escaper has all that the mode means.
+                print.mode = PrintMode::Auto;
+                Some(mem::take(&mut print.escaper))
+            }
             _ => None,
         };
         let bodies: Vec<Vec<Stmt>> = stmt.bodies_mut().into_iter().map(mem::take).collect();
-        let positions = self.fingerprints.statement(self.program, stmt, &mut key.fingerprint);
+        let (muted, has_node) = (self.muted_print(stmt), stmt.tag.or(within.tag).is_some());
+        let positions =
+            self.fingerprints.statement(self.program, muted.as_ref().unwrap_or(stmt), has_node, &mut key.fingerprint);
         table.sites.extend(positions.into_iter().map(|pos| self.site(pos)));
         key.opens_scope = matches!(stmt.kind, StmtKind::Silent(Silent::Enter(_)));
         if let Some(before) = table.runs.last_mut() {
@@ -138,6 +156,15 @@ impl Outliner<'_> {
         if let Some(latest) = table.runs.last_mut() {
             latest.print = escaper.map(|escaper| (escaper, self.site(stmt.pos))).or(latest.print.take());
         }
+    }
+
+    /// The print that a statement was, before `minify` dropped the comment around it and left only its evaluation.
+    fn muted_print(&self, stmt: &Stmt) -> Option<Stmt> {
+        let (StmtKind::Silent(Silent::Define(def)), Some(tag)) = (&stmt.kind, stmt.tag) else { return None };
+        let is_muted =
+            matches!(self.program.tags.all[tag].node.kind, NodeKind::Print(..)) && !self.program.defs[*def].bound;
+        let value = self.program.value_of(*def).filter(|_| is_muted)?.clone();
+        Some(StmtKind::Print(Print { value, mode: PrintMode::Auto, escaper: Default::default() }).at(stmt.pos))
     }
 
     fn chain(&self, within: Within, stmt: &Stmt) -> Vec<TagId> {

@@ -60,7 +60,7 @@ macro_rules! choices {
 }
 
 structs! {
-    Request { input, syntax, escape, block, #[cfg(feature = "askama")] askama, schema }
+    Request { input, syntax, escape, block, minify, #[cfg(feature = "askama")] askama, schema }
     Schema { name, fields, helpers, lenient, #[cfg(feature = "askama")] own_path, #[cfg(feature = "askama")] closures }
     Field { name, place }
     #[cfg(feature = "askama")]

@@ -26,6 +26,8 @@ pub struct Table {
 #[derive(Debug, Default)]
 pub(super) struct Run {
     pub steps: Vec<Step>,
+    /// Pieces that the code has after those of the steps, for an edit to use.
+    pub spares: Vec<(Key, Table)>,
     /// The statement after it. None at the end of a body.
     pub end: Option<Key>,
     /// How that statement prints, if it does.
@@ -51,7 +53,7 @@ pub enum Step {
 }
 
 /// What a tag does, and where it stands.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Key {
     pub(super) fingerprint: String,
     pub(super) site: Site,
@@ -109,6 +111,12 @@ impl Table {
         Ok(())
     }
 
+    /// Whether this has the statements of another form of its tag, and prints wherever that does.
+    pub(super) fn has_statements_of(&self, other: &Self) -> bool {
+        let prints = |(own, other): (&Run, &Run)| own.print.is_some() || other.print.is_none();
+        other.check_ends(self).is_ok() && self.runs.iter().zip(&other.runs).all(prints)
+    }
+
     /// Requires the same statements around the runs. A statement's fingerprint tells how many bodies it has.
     fn check_ends(&self, compiled: &Self) -> Result<(), Change> {
         let same = |a: &Run, b: &Run| a.end.as_ref().map(Key::text) == b.end.as_ref().map(Key::text);
@@ -141,13 +149,18 @@ impl Key {
 
 impl Run {
     pub(super) fn pieces(&self) -> impl Iterator<Item = (&Key, &Table)> {
-        self.steps.iter().filter_map(|step| match step {
+        let used = self.steps.iter().filter_map(|step| match step {
             Step::Piece { key, table, .. } => Some((key, table)),
             _ => None,
-        })
+        });
+        used.chain(self.spares.iter().map(|(key, table)| (key, table)))
     }
 
     fn fit(&mut self, compiled: &Self) -> Result<(), Change> {
+        // Code that prints can leave its value unwritten, but not the other way round.
+        if let (Some((_, site)), None) = (&self.print, &compiled.print) {
+            return Err(Change::New(site));
+        }
         let pieces: Vec<_> = compiled.pieces().collect();
         // Most pieces follow the one that they followed before, so the search starts there.
         let mut next = 0;
@@ -167,8 +180,8 @@ impl Run {
     }
 }
 
-/// Keeps a text for the rest of the process, once. An error may outlive the version that its place is in.
-pub fn keep(site: String) -> Site {
+/// Keeps a place for the rest of the process, as an error may outlive the version that made it.
+pub(super) fn keep(site: String) -> Site {
     static KEPT: Mutex<BTreeSet<Site>> = Mutex::new(BTreeSet::new());
     let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     kept.get(site.as_str()).copied().unwrap_or_else(|| {

@@ -5,12 +5,14 @@
 
 use std::cell::RefCell;
 use std::mem;
+use std::sync::Mutex;
 
 use template_compiler::reload::{self as compiler, Core, Layer};
 
+use super::lock;
 use crate::buffer::{Out, Sink};
 use crate::error::{Fault, Site};
-use crate::escape::{self, Escaper, Guarded, Subject};
+use crate::escape::{self, Check, Escaper, Guarded, Subject};
 use crate::rules::{Rules, XTemplate};
 use crate::value::Value;
 
@@ -50,7 +52,7 @@ macro_rules! runtime_items {
             }
         }
 
-        pub fn subject(subject: compiler::Subject) -> Subject {
+        fn subject(subject: compiler::Subject) -> Subject {
             match subject {
                 $(compiler::Subject::$subject => Subject::$subject,)*
             }
@@ -58,14 +60,7 @@ macro_rules! runtime_items {
     };
 }
 
-runtime_items! {
-    core(Core): Raw Plain Entities Text FirstLine TextOnly FirstLineOnly Leading Comment Cdata
-        Attribute Filtered FilteredUnquoted Trigger Name Url Href Component Candidates Candidate
-        JsValue JsSpaced JsObject JsName JsString JsStrict JsEncoded JsRegex JsPattern Json
-        JsonEncoded CssValue CssString CssStrict CssUrl CssPath;
-    layer(Layer): Quoted Unquoted Percent;
-    subject(Subject): Text Url Candidates Refresh Animation Element Attribute;
-}
+template_compiler::with_escaping_names!(runtime_items);
 
 /// An escaper's description, as it is taken apart.
 #[derive(Clone, Default)]
@@ -132,4 +127,17 @@ fn escape_inner(text: &str, sink: &mut Sink<'_>) -> Result<(), Fault> {
 pub fn print<R: Rules>(out: &mut Out<'_, '_>, escaper: &compiler::Escaper, value: Value<'_>, site: Site) {
     let layers = escaper.needed_layers().map(Some).chain(escaper.guarded.then_some(None)).collect();
     Nest { core: escaper.core, layers }.run::<R, _>(|erased| (erased.print)(out, value, site));
+}
+
+/// The runtime's form of a check, which a sink keeps by reference. There are few different ones.
+pub fn check(check: &compiler::Check) -> &'static Check {
+    static KEPT: Mutex<Vec<(compiler::Check, &'static Check)>> = Mutex::new(Vec::new());
+    let mut kept = lock(&KEPT);
+    if let Some((_, found)) = kept.iter().find(|(other, _)| other == check) {
+        return found;
+    }
+    let (subject, filled, (refused, attributes)) = (subject(check.subject), check.filled, check.lists());
+    let made = Box::leak(Box::new(Check { subject, filled, refused: refused.leak(), attributes: attributes.leak() }));
+    kept.push((check.clone(), made));
+    made
 }

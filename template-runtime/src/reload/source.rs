@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use template_compiler::reload::{self as compiler, Embedded, Recorder, Snapshot, Table};
+use template_compiler::reload::{self as compiler, Embedded, Purpose, Recorder, Snapshot, Table};
 use template_compiler::{Disk, Memory, Request};
 
 use super::lock;
@@ -76,7 +76,7 @@ impl Source {
     pub(super) fn loaded(&'static self) -> Result<&'static Loaded, &'static String> {
         let loaded = self.loaded.get_or_init(|| {
             let (request, files) = ((self.request)(), Snapshot::embedded(self.files));
-            let table = compiler::table(&Recorder::new(vec![&files], &Memory(&[])), &request)
+            let table = compiler::table(&Recorder::new(vec![&files], &Memory(&[])), &request, Purpose::Compiled)
                 .map_err(|reports| problem::listed(&reports))?;
             let compiled = Arc::new(Version { table, files: files.clone() });
             let state = Mutex::new(Arc::new(State { files, good: Arc::clone(&compiled), problem: None }));
@@ -152,7 +152,7 @@ impl Loaded {
     /// Compiles the files that are `known`, and any others from the disk.
     fn compile(&self, known: Vec<&Snapshot>, good: &Version) -> (Snapshot, Result<Table, Problem>) {
         let recorder = Recorder::new(known, &self.disk);
-        let table = compiler::table(&recorder, &self.request);
+        let table = compiler::table(&recorder, &self.request, Purpose::Edited);
         let files = recorder.finish();
         let outcome = match table {
             Ok(mut table) => table.fit(&self.compiled.table).map(|()| table).map_err(Problem::rebuild),

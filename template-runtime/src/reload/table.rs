@@ -1,6 +1,6 @@
 //! Walks the compiler's table of text, guards and pieces.
 
-use template_compiler::reload::{self as compiler, Check, Guard, Step};
+use template_compiler::reload::{self as compiler, Guard, Step};
 
 use super::escaper;
 use crate::buffer::Out;
@@ -45,10 +45,9 @@ impl<'a> Steps<'a> {
         loop {
             match self.0.next()? {
                 Step::Text(text) => out.raw(text),
-                Step::Guard(Guard::Open, _) => out.open_guard(),
-                Step::Guard(Guard::Close(Check { subject, filled, refused }), site) => {
-                    out.close_guard(escaper::subject(*subject), *filled, compiler::keep(refused.join(" ")), site);
-                }
+                Step::Guard(Guard::Open(check), _) => out.open_guard(escaper::check(check)),
+                Step::Guard(Guard::Close, site) => out.close_guard(site),
+                Step::Guard(Guard::FirstLine, _) => out.start_first_line(),
                 Step::Guard(Guard::Unfinished, _) => out.end_unfinished(),
                 Step::Piece { number, table, .. } => return Some((*number, Table(table))),
             }

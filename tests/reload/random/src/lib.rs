@@ -180,6 +180,7 @@ impl Sketch {
         let fields = FIELDS.map(|name| Field { name: Some(name.into()), place: String::new() }).into();
         let mut request = Request::new(Input::Path(self.files[0].0.into()), Schema { fields, ..Schema::default() });
         request.block = self.options.strip_prefix("block = ").map(|name| name.trim_matches('"').into());
+        request.minify = self.options == "minify";
         compile(&Memory(&files), &request).code.is_some()
     }
 

@@ -1,0 +1,72 @@
+//! The code that a tag would have in other places.
+//!
+//! Mostly a place decides only a print's escaper. But the HTML analysis takes `{{on ? "a b" : ""}}` apart between
+//! attributes, and shields the entities in a filtered block from the filter. Text may move such a tag, so the code gets
+//! each of its forms as a spare piece. They are found by analysing the tag alone, in a place of each kind.
+
+use std::collections::HashMap;
+use std::mem;
+
+use crate::html::{self, Escape};
+use crate::program::tags::TagId;
+use crate::program::walk::{Visit, walk};
+use crate::program::{Callee, ExprKind, Program, Stmt, StmtKind};
+use crate::rules::Effect;
+use crate::source::Sources;
+
+const PLACES: [(&str, &str); 8] = [
+    ("", ""),
+    ("<a ", ">"),
+    ("<a href='", "'>"),
+    ("<a href='/", "'>"),
+    ("<a href='/?a=", "'>"),
+    ("<style>a { b: ", " }</style>"),
+    ("<script>", "</script>"),
+    ("<script>'", "'</script>"),
+];
+
+/// The statements of each form, by tag. Many are alike.
+pub type Forms = HashMap<TagId, Vec<Vec<Stmt>>>;
+
+/// Finds the forms in a program that has not been escaped yet.
+pub fn find(program: &mut Program, sources: &Sources<'_>) -> Forms {
+    let body = mem::take(&mut program.body);
+    let mut forms = Forms::new();
+    let mut waiting: Vec<&Stmt> = body.iter().collect();
+    while let Some(stmt) = waiting.pop() {
+        waiting.extend(stmt.bodies().into_iter().flatten());
+        if let Some(tag) = stmt.tag.filter(|_| may_vary(program, stmt)) {
+            forms.insert(tag, PLACES.iter().filter_map(|place| form(program, sources, stmt, *place)).collect());
+        }
+    }
+    program.body = body;
+    forms
+}
+
+fn may_vary(program: &Program, stmt: &Stmt) -> bool {
+    let is_filter = matches!(stmt.kind, StmtKind::Capture { then: Some(_), .. });
+    if !is_filter && !matches!(stmt.kind, StmtKind::Print(_)) {
+        return false;
+    }
+    // A second copy of a tag that sorts a list would count as a later read of it.
+    let (mut has_literal, mut sorts) = (false, false);
+    walk(program, std::slice::from_ref(stmt), &mut |visit| {
+        let Visit::Expr(expr) = visit else { return };
+        has_literal |= expr.constant_text().is_some();
+        sorts |= matches!(expr.kind, ExprKind::Call(Callee::Method(_, Some(it)), _) if it.effect != Effect::None);
+    });
+    (is_filter || has_literal) && !sorts
+}
+
+fn form(program: &mut Program, sources: &Sources<'_>, stmt: &Stmt, (before, after): (&str, &str)) -> Option<Vec<Stmt>> {
+    let text = |text: &str| StmtKind::Text(text.into()).at(stmt.pos);
+    program.body = vec![text(before), stmt.clone(), text(after)];
+    html::assign(program, Escape::Html, &|pos| sources.rules(pos.file)).ok()?;
+    let logic = program.body.drain(..).filter(|stmt| !is_static(stmt));
+    Some(logic.map(|own| Stmt { tag: stmt.tag, ..own }).collect::<Vec<_>>()).filter(|form| !form.is_empty())
+}
+
+/// Whether a statement is wholly in the table.
+pub fn is_static(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Text(_) | StmtKind::Echo(..) | StmtKind::Guard(_))
+}
