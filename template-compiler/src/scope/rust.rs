@@ -10,7 +10,7 @@ use super::{Scopes, binding, define, enter};
 use crate::position::Pos;
 use crate::program::{DefId, Expr, ExprKind, Head, Loop, Origin, Stmt, StmtKind};
 use crate::rules::Builtin;
-use crate::tree::rust::{INDEX, LAST, Op, Passing, Pattern, Showing};
+use crate::tree::rust::{Filter, INDEX, LAST, Op, Passing, Pattern, Showing};
 use crate::tree::{self, Literal, Logic, Name, Node, NodeKind, Reach, ScopeKind};
 
 impl Scopes<'_> {
@@ -64,6 +64,11 @@ impl Scopes<'_> {
             Op::Filter(filter) if filter.operands[0] == Passing::Shown && self.is_markup(&operands[0], true) => {
                 operands[0] = ExprKind::Rust(Op::Show(Showing::Markup), vec![operands[0].clone()]).at(pos);
                 op.clone()
+            }
+            Op::Filter(Filter { for_markup: Some(twin), .. })
+                if self.sources.settings.escapes && self.is_markup(&operands[0], true) =>
+            {
+                Op::Filter(twin)
             }
             Op::Show(_) if let Some(encoded) = self.encoded(&operands[0]) => {
                 return ExprKind::Builtin(encoded, vec![ExprKind::Rust(op.clone(), operands).at(pos)]).at(pos);

@@ -145,6 +145,8 @@ pub struct Filter {
     pub operands: &'static [Passing],
     /// Whether its result is markup if its first operand is.
     pub keeps_markup: bool,
+    /// What stands in for it on markup, whose entities it would spoil.
+    pub for_markup: Option<&'static Filter>,
     /// A built-in that changes nothing, and tells how the result is encoded.
     pub encoded: Option<&'static Builtin>,
 }

@@ -42,6 +42,8 @@ fn bodies_and_nested_templates_are_escaped_once() {
     html!("{% filter trim %} <i>{{ word }}</i>{% endfilter %}{{ child }}{{ boxed }}{{ child|e }}"
         => "<i>&lt;</i><b>&amp;</b><b>a</b>&lt;b&gt;&amp;amp;&lt;/b&gt;",
         word: &'static str = "<", child: Bold = Bold("&"), boxed: Box<Bold> = Box::new(Bold("a")));
+    html!("{% filter upper %}<i>&nbsp;{{ word }}</i>{% endfilter %}{% let body %}&eacute;a{% endlet %}{{ body|upper }}"
+        => "<I>&nbsp;A&lt;</I>&eacute;A", word: &'static str = "a<");
 }
 
 #[test]
@@ -50,4 +52,10 @@ fn no_filter_of_a_block_lets_data_past() {
         => "a &#60;|&#60;<i>", word: &'static str = "<");
     html!("<script>f({% filter kept %}{{ word }}{% endfilter %}, {% filter trim|safe %}{{ word }}{% endfilter %})</script>"
         => r#"<script>f("\u003C", "\u003C")</script>"#, word: &'static str = "<");
+}
+
+#[test]
+fn text_is_minified() {
+    check!([syntax = "askama", minify, source = "<p>\n  {% match n %}\n  {% when 1 %}a  <!-- b -->\n c{% else %}{% endmatch %}</p>"]
+        => "<p> a c</p>", n: u8 = 1);
 }

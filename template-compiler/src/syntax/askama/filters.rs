@@ -43,11 +43,27 @@ enum Absent {
 
 /// The filters that are just a function: their names, their parameters and that function.
 static TABLE: &[(&[&str], &[Parameter], Filter)] = &[
-    (&["upper", "uppercase"], &[], recasing("upper")),
-    (&["lower", "lowercase"], &[], recasing("lower")),
-    (&["title", "titlecase"], &[], recasing("title")),
-    (&["capitalize"], &[], recasing("capitalize")),
-    (&["trim"], &[], recasing("trim")),
+    (
+        &["upper", "uppercase"],
+        &[],
+        Filter { for_markup: Some(&keeping_markup("upper_markup")), ..keeping_markup("upper") },
+    ),
+    (
+        &["lower", "lowercase"],
+        &[],
+        Filter { for_markup: Some(&keeping_markup("lower_markup")), ..keeping_markup("lower") },
+    ),
+    (
+        &["title", "titlecase"],
+        &[],
+        Filter { for_markup: Some(&keeping_markup("title_markup")), ..keeping_markup("title") },
+    ),
+    (
+        &["capitalize"],
+        &[],
+        Filter { for_markup: Some(&keeping_markup("capitalize_markup")), ..keeping_markup("capitalize") },
+    ),
+    (&["trim"], &[], keeping_markup("trim")),
     (&["truncate"], &[("length", None)], filter("truncate", &[Borrowed, Borrowed])),
     (&["center"], &[("length", None)], Filter { keeps_markup: true, ..filter("center", &[Borrowed, Borrowed]) }),
     (
@@ -73,10 +89,10 @@ static TABLE: &[(&[&str], &[Parameter], Filter)] = &[
 ];
 
 const fn filter(function: &'static str, operands: &'static [Passing]) -> Filter {
-    Filter { function, operands, keeps_markup: false, encoded: None }
+    Filter { function, operands, keeps_markup: false, for_markup: None, encoded: None }
 }
 
-const fn recasing(function: &'static str) -> Filter {
+const fn keeping_markup(function: &'static str) -> Filter {
     Filter { keeps_markup: true, ..filter(function, &[Borrowed]) }
 }
 

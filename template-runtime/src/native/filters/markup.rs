@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use super::super::print::printed;
 use super::text::Indent;
 use super::{Filtered, text_of};
+use crate::escape::case;
 use crate::rules::{Askama, Rules};
 use crate::value::{Safe, Trusted, Value};
 
@@ -61,6 +62,18 @@ fn escaped(text: &str) -> Filtered {
     }
     Ok(html)
 }
+
+macro_rules! recasing {
+    ($($name:ident $plain:ident),*) => {$(
+        #[doc = concat!("`", stringify!($plain), "` on a rendered body, whose entities stay as they are.")]
+        pub fn $name(html: &(impl Display + ?Sized)) -> Filtered {
+            let html = text_of(html)?;
+            Ok(case::restore(&html, &super::$plain(&case::shield(&html, false))?, false))
+        }
+    )*};
+}
+
+recasing!(upper_markup upper, lower_markup lower, title_markup title, capitalize_markup capitalize);
 
 /// `linebreaksbr`.
 pub fn lines(value: Value<'_>) -> Filtered<Html> {
