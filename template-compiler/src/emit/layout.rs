@@ -1,6 +1,7 @@
 //! Lays generated code out for people to read. A build needs none of this.
 //!
-//! Brackets whose content fits the line stay on it. Any others put each statement, arm or argument on a line of its own.
+//! Brackets whose content fits the line stay on it. Any others put each statement, arm or argument on a line of its own,
+//! but for parentheses around one expression, which leave that to the brackets inside.
 
 /// The longest line, unless a literal is longer.
 const WIDTH: usize = 120;
@@ -58,16 +59,17 @@ fn token_length(code: &str) -> usize {
 }
 
 /// The pieces on one line. None if they hold several statements, or take more than `room`.
-fn flat(pieces: &[Piece], room: usize) -> Option<String> {
+fn flat(pieces: &[Piece], is_array: bool, room: usize) -> Option<String> {
     let mut line = String::new();
     for (position, piece) in pieces.iter().enumerate() {
         match piece {
             Piece::Space => line.push(' '),
-            Piece::Token(token) if token == ";" && position + 1 < pieces.len() => return None,
+            Piece::Token(token) if token == ";" && position + 1 < pieces.len() && !is_array => return None,
             Piece::Token(token) => line.push_str(token),
             Piece::Group(open, inner, close) => {
                 let padding = if *open == '{' && !inner.is_empty() { " " } else { "" };
-                line += &format!("{open}{padding}{}{padding}{close}", flat(inner, room.checked_sub(line.len())?)?);
+                let inner = flat(inner, *open == '[', room.checked_sub(line.len())?)?;
+                line += &format!("{open}{padding}{inner}{padding}{close}");
             }
         }
     }
@@ -91,6 +93,10 @@ impl Lines {
 
     fn broken(&mut self, pieces: &[Piece], depth: usize) {
         self.start(depth);
+        self.run(pieces, depth);
+    }
+
+    fn run(&mut self, pieces: &[Piece], depth: usize) {
         // A comma between angle brackets or bars ends no item.
         let (mut angles, mut in_bars) = (0usize, false);
         for (position, piece) in pieces.iter().enumerate() {
@@ -104,14 +110,24 @@ impl Lines {
                         "|" if in_bars || matches!(pieces.get(position + 1), Some(Piece::Token(_))) => in_bars ^= true,
                         _ => {}
                     }
+                    if token == ";" {
+                        self.text.truncate(self.text.trim_end().len());
+                    }
                     self.text.push_str(token);
                     if token == ";" || token == "," && angles == 0 && !in_bars {
                         self.start(depth);
                     }
                 }
                 Piece::Group(open, inner, close) => {
-                    match flat(std::slice::from_ref(piece), self.room()) {
+                    let is_operand = self.text.ends_with("if ") || self.text.ends_with("match ");
+                    match flat(std::slice::from_ref(piece), false, self.room()) {
                         Some(line) => self.text.push_str(&line),
+                        None if *open == '(' && wraps_a_block(inner) => {
+                            self.text.push(*open);
+                            self.run(inner, depth);
+                            self.text.truncate(self.text.trim_end().len());
+                            self.text.push(*close);
+                        }
                         None => {
                             self.text.push(*open);
                             self.broken(inner, depth + 1);
@@ -119,13 +135,22 @@ impl Lines {
                             self.text.push(*close);
                         }
                     }
-                    if *open == '{' && !goes_on(&pieces[position + 1..]) {
+                    if *open == '{' && !is_operand && !goes_on(&pieces[position + 1..]) {
                         self.start(depth);
                     }
                 }
             }
         }
     }
+}
+
+/// Whether the pieces are one expression, with a block in it at which a line can end.
+fn wraps_a_block(pieces: &[Piece]) -> bool {
+    let has_block = |piece: &Piece| match piece {
+        Piece::Group(open, inner, _) => *open == '{' || wraps_a_block(inner),
+        _ => false,
+    };
+    !pieces.iter().any(|piece| matches!(piece, Piece::Token(token) if token == ",")) && pieces.iter().any(has_block)
 }
 
 /// Whether what follows a block belongs to the same statement.

@@ -28,6 +28,8 @@ mod reload;
 #[cfg(feature = "askama")]
 mod rust;
 mod stand_ins;
+#[cfg(test)]
+mod tests;
 mod unknown;
 mod variables;
 mod witness;
