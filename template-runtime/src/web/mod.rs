@@ -13,9 +13,9 @@ use crate::template::render_string;
 /// A rendered template, which a handler of axum, Actix Web or Rocket can return. It needs the feature `axum`,
 /// `actix-web` or `rocket`.
 ///
-/// The response has the template's [`CONTENT_TYPE`](crate::Template::CONTENT_TYPE), and the rendered string becomes its body
-/// without a copy. If the render fails, the error goes to the [`log`] crate and the client gets a plain 500 that holds
-/// neither the error nor any part of the page.
+/// The response has the template's [`CONTENT_TYPE`](crate::Template::CONTENT_TYPE), or that of the template which an
+/// enum's variant wraps, and the rendered string becomes its body without a copy. If the render fails, the error goes to
+/// the [`log`] crate and the client gets a plain 500 that holds neither the error nor any part of the page.
 ///
 /// ```
 /// use template_runtime::{Rendered, Template};

@@ -50,12 +50,20 @@ struct Failing {
     divisor: i32,
 }
 
+#[derive(Template)]
+enum Either<'a> {
+    Html(Html<'a>),
+    Plain(Plain<'a>),
+}
+
 /// The body of each framework's handler for `/{case}`. The templates borrow from a local.
 fn respond(case: &str) -> Rendered {
     let text = format!("{case} <é>");
     match case {
         "html" => Rendered::new(&Html { text: &text }),
         "plain" => Rendered::new(&Plain { text: &text }),
+        "either-html" => Rendered::new(&Either::Html(Html { text: "<" })),
+        "either-plain" => Rendered::new(&Either::Plain(Plain { text: "<" })),
         "refused" => Rendered::new(&Html { text: &text }).with_status(422),
         "reconsidered" => Rendered::new(&Html { text: &text }).with_status(304).with_status(200),
         "failing" => Rendered::new(&Failing { divisor: 0 }),
@@ -72,6 +80,8 @@ async fn check(get: impl AsyncFn(&'static str) -> Answer) {
     assert_eq!(get("/html").await, Answer::page(200, HTML, "<p>html &lt;é&gt;</p>"));
     assert_eq!(get("/plain").await, Answer::page(200, "text/plain; charset=utf-8", "plain <é>"));
     assert_eq!(get("/refused").await, Answer::page(422, HTML, "<p>refused &lt;é&gt;</p>"));
+    assert_eq!(get("/either-html").await, Answer::page(200, HTML, "<p>&lt;</p>"));
+    assert_eq!(get("/either-plain").await, Answer::page(200, "text/plain; charset=utf-8", "<"));
     assert_eq!(get("/204").await, Answer::new(204, None, None, b""));
     assert_eq!(get("/304").await, Answer::new(304, None, None, b""));
     assert_eq!(get("/205").await, Answer::page(205, HTML, ""));
