@@ -10,9 +10,10 @@ use std::mem;
 use crate::html::{self, Escape};
 use crate::program::tags::TagId;
 use crate::program::walk::{Visit, walk};
-use crate::program::{Callee, ExprKind, Program, Stmt, StmtKind};
+use crate::program::{Callee, ExprKind, Print, Program, Stmt, StmtKind};
 use crate::rules::Effect;
 use crate::source::Sources;
+use crate::tree::{Literal, PrintMode};
 
 const PLACES: [(&str, &str); 8] = [
     ("", ""),
@@ -36,7 +37,10 @@ pub fn find(program: &mut Program, sources: &Sources<'_>) -> Forms {
     while let Some(stmt) = waiting.pop() {
         waiting.extend(stmt.bodies().into_iter().flatten());
         if let Some(tag) = stmt.tag.filter(|_| may_vary(program, stmt)) {
-            forms.insert(tag, PLACES.iter().filter_map(|place| form(program, sources, stmt, *place)).collect());
+            let samples = samples(stmt);
+            let trials = samples.iter().flat_map(|sample| PLACES.map(|place| (sample, place)));
+            let escaped = trials.filter_map(|(sample, place)| escaped(program, sources, sample, place));
+            forms.insert(tag, escaped.map(|form| like(stmt, form)).filter(|form| !form.is_empty()).collect());
         }
     }
     program.body = body;
@@ -58,12 +62,31 @@ fn may_vary(program: &Program, stmt: &Stmt) -> bool {
     (is_filter || has_literal) && !sorts
 }
 
-fn form(program: &mut Program, sources: &Sources<'_>, stmt: &Stmt, (before, after): (&str, &str)) -> Option<Vec<Stmt>> {
+/// A filter's form also depends on whether its body is one value, which text may change.
+fn samples(stmt: &Stmt) -> Vec<Stmt> {
+    let StmtKind::Capture { text, then, .. } = &stmt.kind else { return vec![stmt.clone()] };
+    let value = ExprKind::Literal(Literal::Null).at(stmt.pos);
+    let print = StmtKind::Print(Print { value, mode: PrintMode::Auto, escaper: Default::default() }).at(stmt.pos);
+    [vec![print], Vec::new()]
+        .map(|body| StmtKind::Capture { text: *text, body, then: then.clone() }.at(stmt.pos))
+        .into()
+}
+
+fn escaped(program: &mut Program, sources: &Sources<'_>, stmt: &Stmt, place: (&str, &str)) -> Option<Vec<Stmt>> {
     let text = |text: &str| StmtKind::Text(text.into()).at(stmt.pos);
-    program.body = vec![text(before), stmt.clone(), text(after)];
+    program.body = vec![text(place.0), stmt.clone(), text(place.1)];
     html::assign(program, Escape::Html, &|pos| sources.rules(pos.file)).ok()?;
-    let logic = program.body.drain(..).filter(|stmt| !is_static(stmt));
-    Some(logic.map(|own| Stmt { tag: stmt.tag, ..own }).collect::<Vec<_>>()).filter(|form| !form.is_empty())
+    Some(mem::take(&mut program.body))
+}
+
+/// The logic of an escaped sample, with the tag and the body of the statement that it stands for.
+fn like(original: &Stmt, mut form: Vec<Stmt>) -> Vec<Stmt> {
+    form.retain(|stmt| !is_static(stmt));
+    for stmt in &mut form {
+        stmt.tag = original.tag;
+        stmt.bodies_mut().into_iter().zip(original.bodies()).for_each(|(sample, own)| sample.clone_from(own));
+    }
+    form
 }
 
 /// Whether a statement is wholly in the table.
