@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
-use crate::html::{self, Escape};
+use crate::media::Escape;
 use crate::position::Pos;
 use crate::program::Program;
 use crate::schema::Schema;
 use crate::sorted::Sorted;
 use crate::source::{Files, Report, Severity, Sources, Syntax};
-use crate::{emit, flow, link, lint, media, scope, syntax};
+use crate::{emit, flow, html, link, lint, media, scope, syntax};
 
 /// Where a template's text is.
 #[derive(Clone, Debug)]

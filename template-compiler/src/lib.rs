@@ -37,9 +37,9 @@ mod tree;
 pub use compile::{Code, Compiled, Input, Request, compile};
 pub use diagnostic::closest;
 pub use emit::{any_value, layout};
-pub use html::Escape;
 #[cfg(any(test, feature = "fuzzing"))]
 pub use html::checks;
+pub use media::Escape;
 pub use schema::{Field, Schema};
 pub use source::{Disk, Entry, Files, Memory, Place, Report, Severity, Syntax};
 pub use syntax::ALL as SYNTAXES;

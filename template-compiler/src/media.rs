@@ -1,7 +1,27 @@
 //! What a template's file name says about its output.
 
-use crate::html::Escape;
 use crate::source::extensions;
+
+/// How a template's values are escaped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Escape {
+    /// Each value is escaped for its place in the HTML.
+    Html,
+    /// As [`Escape::Html`], in a page that is read as XML.
+    Xhtml,
+    /// Each value is escaped for its place in the JavaScript.
+    Script,
+    /// Each value is escaped for its place in the JSON.
+    Json,
+    /// Each value is escaped for its place in the CSS.
+    Style,
+    /// Each value is escaped alike.
+    Xml,
+    /// No value is escaped.
+    None,
+    /// The file's type has no escaper. It is escaped as HTML, with a warning.
+    Unset,
+}
 
 const HTML: &str = "text/html; charset=utf-8";
 const XML: &str = "application/xml; charset=utf-8";

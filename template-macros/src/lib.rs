@@ -20,10 +20,11 @@ use syn::parse_macro_input;
 /// | `#[template(..)]` on a struct, an enum or a variant | Meaning |
 /// | --- | --- |
 /// | `path = ".."` or `source = ".."` | A file below `templates/`, or the template itself. |
-/// | `syntax = ".."` | `xtemplate`, `sly`, `smarttpl`, `symple` or `minx`. By default the extension decides, or else the first. |
+/// | `syntax = ".."` | `xtemplate`, `sly`, `smarttpl`, `symple`, `minx` or `askama`. By default the extension decides, or else the first. |
 /// | `escape = ".."` | `html`, `xml` or `none`. By default the extension decides, or else the first. |
 /// | `undefined = ".."` | `error`, the default, or `empty`: what a name that the types lack is. |
 /// | `block = ".."` | Renders only that block. |
+/// | `minify` | Shortens the template's own white space, and drops its comments. |
 /// | `helpers = a::module` | Where your own functions, filters and modifiers are. |
 /// | `write_code = ".."` | Writes the generated code, formatted, to this file, from the folder of your `Cargo.toml`. |
 /// | `rename_all = ".."` | How fields are spelt in the template, with serde's names for the cases. |

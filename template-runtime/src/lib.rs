@@ -1,4 +1,4 @@
-//! Compile-time templates in five syntaxes, with context-aware escaping.
+//! Compile-time templates in six syntaxes, with context-aware escaping.
 //!
 //! [`#[derive(Template)]`](macro@Template) reads a template at build time, checks it against your type, and generates
 //! the code that renders it.
@@ -19,12 +19,14 @@
 //! ```
 //!
 //! Nested types need no derive, unless a template must ask which fields they have: see [`Fields`]. [`Safe`] marks
-//! markup that is not to be escaped, and [`Trusted`] a link, a query, a style or code of your own. The manual is the `docs/` folder of the repository.
+//! markup that is not to be escaped, and [`Trusted`] a link, a query, a style or code of your own. [`DynTemplate`] is any
+//! template as a trait object. The manual is the `docs/` folder of the repository.
 //!
 //! # Features
 //!
 //! None is on by default.
 //!
+//! - `askama`: Askama's syntax, and a module that stands in for that crate.
 //! - `encodings`: template files that declare a legacy code page.
 //! - `json`: `serde_json::Value` as data.
 //! - `reload`: in a debug build, edits to template files show without a rebuild.

@@ -43,31 +43,11 @@ use plan::Plan;
 use state::State;
 
 use crate::diagnostic::Diagnostic;
+use crate::media::Escape;
 use crate::position::Pos;
 use crate::program::{Def, DefId, Expr, ExprKind, Origin, Program, Stmt, StmtKind};
 use crate::rules::Rules;
 use crate::tree::PrintMode;
-
-/// How a template's values are escaped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Escape {
-    /// Each value is escaped for its place in the HTML.
-    Html,
-    /// As [`Escape::Html`], in a page that is read as XML.
-    Xhtml,
-    /// Each value is escaped for its place in the JavaScript.
-    Script,
-    /// Each value is escaped for its place in the JSON.
-    Json,
-    /// Each value is escaped for its place in the CSS.
-    Style,
-    /// Each value is escaped alike.
-    Xml,
-    /// No value is escaped.
-    None,
-    /// The file's type has no escaper. It is escaped as HTML, with a warning.
-    Unset,
-}
 
 /// Gives the rules of the syntax at a position.
 pub type RulesAt<'r> = &'r dyn Fn(Pos) -> &'static Rules;

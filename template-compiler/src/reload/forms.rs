@@ -7,7 +7,8 @@
 use std::collections::HashMap;
 use std::mem;
 
-use crate::html::{self, Escape};
+use crate::html;
+use crate::media::Escape;
 use crate::program::tags::TagId;
 use crate::program::walk::{Visit, walk};
 use crate::program::{Callee, ExprKind, Print, Program, Stmt, StmtKind};

@@ -5,7 +5,8 @@ use html5ever::{ParseOpts, ns, parse_document};
 use markup5ever_rcdom::{Handle, NodeData, RcDom};
 
 use super::sketch::program;
-use crate::html::{Escape, minify};
+use crate::html::minify;
+use crate::media::Escape;
 use crate::program::{Stmt, StmtKind};
 
 const PIECES: &str = "¶|¶| | |  |\n|\n\t|a|b|&|amp;|<|>|/|=|\"|'|-|<g|<g |<g>|</g>|<br>| title=| title=\"|\">|<!--|<!--|-->|-->|\

@@ -9,7 +9,8 @@ use std::iter::Peekable;
 use std::str::CharIndices;
 
 use crate::diagnostic::Diagnostic;
-use crate::html::{Escape, assign};
+use crate::html::assign;
+use crate::media::Escape;
 use crate::position::{FileId, Pos};
 use crate::program::escaping::Escaper;
 use crate::program::{Call, Expr, ExprKind, Head, Loop, Print, Program, Stmt, StmtKind};

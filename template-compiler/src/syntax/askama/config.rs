@@ -7,8 +7,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::super::{ALL, Parsed, Syntax};
 use crate::diagnostic::Diagnostic;
-use crate::html::Escape;
 use crate::media;
+use crate::media::Escape;
 use crate::position::Pos;
 use crate::source::{Sources, Whitespace, extensions};
 

@@ -7,7 +7,7 @@ use super::operand::{Arguments, no_values};
 use super::tokens::{self, eat};
 use super::{Parser, as_name, config, operation};
 use crate::diagnostic::Diagnostic;
-use crate::html::Escape;
+use crate::media::Escape;
 use crate::position::Pos;
 use crate::rules::{Builtin, Encoding};
 use crate::tree::rust::Passing::{self, Borrowed, Items, Kept, Shown};
