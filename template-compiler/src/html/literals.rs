@@ -60,12 +60,12 @@ impl Splits {
     }
 
     pub fn apply(self, body: &mut Vec<Stmt>, defs: &mut Vec<Def>, rules: RulesAt<'_>) {
-        rebuild(body, &mut 0, &mut |number, stmt, out| match (stmt.kind, &self.0[number]) {
-            (StmtKind::Print(print), Some(splitter)) => {
-                let mut writer = Writer { splitter, defs, rules, mode: print.mode, pos: stmt.pos };
-                writer.write(print.value, &mut Chain { leads: true, is_own: false, join: None }, out);
-            }
-            (kind, _) => out.push(kind.at(stmt.pos)),
+        rebuild(body, &mut 0, &mut |number, stmt, out| {
+            let (StmtKind::Print(print), Some(splitter)) = (&stmt.kind, &self.0[number]) else { return out.push(stmt) };
+            let (mut writer, mut parts) =
+                (Writer { splitter, defs, rules, mode: print.mode, pos: stmt.pos }, Vec::new());
+            writer.write(print.value.clone(), &mut Chain { leads: true, is_own: false, join: None }, &mut parts);
+            out.extend(parts.into_iter().map(|part| Stmt { kind: part.kind, ..stmt.clone() }));
         });
     }
 }
@@ -268,7 +268,9 @@ impl Writer<'_> {
         let mut body = vec![StmtKind::Silent(Silent::Define(def)).at(self.pos)];
         write(self, binding, &mut body);
         // A block of its own lets go of what the value locks, but would hide what it assigns.
-        if assigns { out.append(&mut body) } else { out.push(StmtKind::If(Vec::new(), body).at(self.pos)) }
+        // Nothing jumps to its label, which need only differ from those that are counted up from zero.
+        let block = |body| StmtKind::Switch(usize::MAX - def, vec![(None, body)]).at(self.pos);
+        if assigns { out.append(&mut body) } else { out.push(block(body)) }
     }
 
     fn fall_back(&mut self, test: &'static Builtin, a: Expr, b: Expr, chain: &mut Chain, out: &mut Vec<Stmt>) {

@@ -20,6 +20,7 @@ fn a_run_becomes_one_space_in_every_syntax() {
     minified!("xtemplate": "<ul\n id=a\t>\n {{#each(v)}}\n <!-- {{this}} -->\n <li>{{this}}</li>\n {{/each}}\n</ul>" => EXPECTED, v: Items = ITEMS);
     minified!("sly": "<ul\n id=a\t>\n @for( i in v )\n <!-- @( i ) -->\n <li>@( i )</li>\n @end\n</ul>" => EXPECTED, v: Items = ITEMS);
     minified!("smarttpl": "<ul\n id=a\t>\n {foreach $i in $v}\n <!-- {$i} -->\n <li>{$i}</li>\n {/foreach}\n</ul>" => EXPECTED, v: Items = ITEMS);
+    minified!("askama": "<ul\n id=a\t>\n {% for i in v %}\n <!-- {{ i }} -->\n <li>{{ i }}</li>\n {% endfor %}\n</ul>" => EXPECTED, v: Items = ITEMS);
     minified!("symple": "<p  id=a> \n<!-- $v -->\n $v \r\n</p>" => "<p id=a> a  b </p>", v: &'static str = "a  b");
     minified!("minx": "<p  id=a> \n<!-- [v] -->\n [v] \r\n</p>" => "<p id=a> a  b </p>", v: &'static str = "a  b");
 }
