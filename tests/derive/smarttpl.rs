@@ -39,6 +39,7 @@ fn the_only_string_escape_is_its_own_quote() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the last loop is over a number on purpose, and warns")]
 fn both_loops_leave_their_variables_behind() {
     check!(
         "smarttpl": "{foreach $m as $k => $v}{$k}{$v}{/foreach} {$k}{foreach $v in $v}{foreachelse}!{/foreach}" => "a1b2c3 c!",
