@@ -35,7 +35,7 @@ const PLACES: &[&str] = &[
     "<a href=\"%\">",
     "<a href=\"%%\">",
     "<a href=%>",
-    "<a href=\"/a/%?b=%#%\">",
+    "<a href=\"/a/%?b=%#c%\">",
     "<a href=\"javascript:f(%, '%')\">",
     "<img srcset=\"% 1x, % 2x\">",
     "<meta http-equiv=refresh content=\"5; url=%\">",
