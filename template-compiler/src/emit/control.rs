@@ -157,7 +157,9 @@ impl Emitter<'_> {
             Head::Each { source, entries, frame, item, key, count } => {
                 code += &self.rounds(*source, *entries, pos);
                 if let Some(count) = count.filter(|def| self.is_read(*def)) {
-                    put!(code, "let (__count{count}, mut __rounds{source}) = __rounds{source}.counted();\n");
+                    // The original engines give a map no count, and `undefined = "empty"` asks for their undefined names.
+                    let rounds = format!("__rounds{source}");
+                    put!(code, "let (__count{count}, mut {rounds}) = {rounds}.counted({});\n", !self.schema.lenient);
                     round += &self.bind(count, &format!("__count{count}.clone()"));
                 }
                 put!(code, "'loop{label}: while let __rt::Some((__key, __item)) = __rounds{source}.next() {{ {stop}");

@@ -18,14 +18,20 @@ use crate::value::{self, Data, KeyOrder, Keyed, Value};
 pub struct Rounds<I> {
     /// None for null.
     source: Option<I>,
-    /// Whether it has a count: a list has, and so has a Rust map.
-    is_counted: bool,
+    of: Source,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    List,
+    RustMap,
+    Other,
 }
 
 impl<I: Iterator> Rounds<I> {
     #[inline]
     pub(super) fn list(source: Option<I>) -> Result<Self, Fault> {
-        Ok(Self { source, is_counted: true })
+        Ok(Self { source, of: Source::List })
     }
 
     #[inline]
@@ -33,12 +39,12 @@ impl<I: Iterator> Rounds<I> {
         if R::LOOPS_OVER_LISTS_ONLY && source.is_some() {
             return Err(Fault::new(format!("cannot loop over {kind}")));
         }
-        Ok(Self { source, is_counted: false })
+        Ok(Self { source, of: Source::Other })
     }
 
     #[inline]
     fn map<R: Rules>(source: Option<I>) -> Result<Self, Fault> {
-        Ok(Self { is_counted: true, ..Self::other::<R>(source, "a map")? })
+        Ok(Self { of: Source::RustMap, ..Self::other::<R>(source, "a map")? })
     }
 
     /// The next round.
@@ -50,16 +56,18 @@ impl<I: Iterator> Rounds<I> {
         }
     }
 
-    /// The count, and the same rounds. An iterator that does not know its length is run to its end first.
+    /// The count of a list, or if wanted of a Rust map, and the same rounds. An iterator that does not know its length is
+    /// run to its end first.
     #[inline]
-    pub fn counted(self) -> (Value<'static>, Rounds<Buffered<I>>) {
-        let Self { source, is_counted } = self;
+    pub fn counted(self, maps_too: bool) -> (Value<'static>, Rounds<Buffered<I>>) {
+        let Self { source, of } = self;
+        let is_counted = of == Source::List || maps_too && of == Source::RustMap;
         let source = source.map(|source| match source.size_hint() {
             (least, most) if !is_counted || most == Some(least) => Buffered::Direct(source),
             _ => Buffered::Collected(source.collect::<Vec<_>>().into_iter()),
         });
         let count = source.as_ref().filter(|_| is_counted).map(|source| Value::from(source.size_hint().0));
-        (count.unwrap_or_default(), Rounds { source, is_counted })
+        (count.unwrap_or_default(), Rounds { source, of })
     }
 }
 
@@ -143,7 +151,7 @@ impl<'a, T> SliceRounds<'a, T> {
 
     /// The length, and the same rounds.
     #[inline]
-    pub fn counted(self) -> (Value<'static>, Self) {
+    pub fn counted(self, _: bool) -> (Value<'static>, Self) {
         (Value::int(self.items.len() as i64), self)
     }
 }
@@ -269,7 +277,7 @@ ways! {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn of_value<'a, R: Rules>(value: &Value<'a>) -> Result<Rounds<value::Rounds<'a>>, Fault> {
     let source = value.rounds::<R>()?;
-    Ok(Rounds { is_counted: source.list_len().is_some(), source: Some(source) })
+    Ok(Rounds { of: if source.list_len().is_some() { Source::List } else { Source::Other }, source: Some(source) })
 }
 
 /// The rounds of a loop, or why it has none.

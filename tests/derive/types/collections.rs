@@ -32,6 +32,12 @@ fn a_map_has_a_length_and_keys_whatever_its_values_are() {
 }
 
 #[test]
+fn a_map_has_no_count_where_undefined_names_act_as_in_the_original() {
+    check!("xtemplate": "{{#each(m)}}({{xcount}}){{/each}}" => "(1)", m: BTreeMap<u8, u8> = [(1, 2)].into());
+    check!([source = "{{#each(m)}}({{xcount}}){{/each}}", undefined = "empty"] => "()", m: BTreeMap<u8, u8> = [(1, 2)].into());
+}
+
+#[test]
 fn another_crates_list_is_a_list() {
     check!("xtemplate": "{{list.length}} {{list[0]}} {{list.join('+')}} {{#each(set)}}{{this}}{{/each}} {{set.length}}" => "2 3 3+4 ba 2",
         list: SmallVec<[u8; 4]> = smallvec![3, 4], set: IndexSet<char> = ['b', 'a'].into());
