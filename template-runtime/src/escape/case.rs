@@ -26,14 +26,14 @@ pub fn restore(escaped: &str, changed: &str, script: bool) -> String {
     restored
 }
 
-/// [`shield`] as a built-in.
+/// `shield` as a built-in.
 #[inline]
 pub fn shield_escapes<'a, R: Rules>(values: &[Value<'a>]) -> Result<Value<'a>, Fault> {
     let [escaped, Value::Bool(script)] = values else { return Ok(Value::Undefined) };
     Ok(shield(&escaped.to_text(R::write)?, *script).into())
 }
 
-/// [`restore`] as a built-in.
+/// `restore` as a built-in.
 #[inline]
 pub fn restore_escapes<'a, R: Rules>(values: &[Value<'a>]) -> Result<Value<'a>, Fault> {
     let [escaped, changed, Value::Bool(script)] = values else { return Ok(Value::Undefined) };
