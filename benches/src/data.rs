@@ -1,5 +1,7 @@
 //! The data of the pages, from fixed seeds.
 
+use std::fmt;
+
 use chrono::NaiveDate;
 use serde::Serialize;
 use template_runtime::Fields;
@@ -51,8 +53,18 @@ pub struct Payment {
     pub settled: bool,
 }
 
+/// Prints as most ids of one's own do.
+pub struct MemberNumber(u32);
+
+impl fmt::Display for MemberNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "M-{:03}-{:03}", self.0 / 1000, self.0 % 1000)
+    }
+}
+
 pub struct Person {
     pub id: u32,
+    pub number: MemberNumber,
     pub name: String,
     pub role: String,
     pub posts: u32,
@@ -91,7 +103,40 @@ pub struct Data {
     pub items: Vec<Item>,
 }
 
-const WORDS: [&str; 32] = ["the", "of", "and", "a", "to", "in", "with", "for", "from", "that", "oak", "linen", "copper", "kettle", "lantern", "basket", "garden", "winter", "morning", "harbour", "river", "station", "letter", "window", "carried", "between", "quietly", "weathered", "handmade", "afternoon", "remembered", "café"];
+const WORDS: [&str; 32] = [
+    "the",
+    "of",
+    "and",
+    "a",
+    "to",
+    "in",
+    "with",
+    "for",
+    "from",
+    "that",
+    "oak",
+    "linen",
+    "copper",
+    "kettle",
+    "lantern",
+    "basket",
+    "garden",
+    "winter",
+    "morning",
+    "harbour",
+    "river",
+    "station",
+    "letter",
+    "window",
+    "carried",
+    "between",
+    "quietly",
+    "weathered",
+    "handmade",
+    "afternoon",
+    "remembered",
+    "café",
+];
 
 const COMMENTS: [(&str, &str); 13] = [
     ("ana", "<script>alert(\"is this escaped?\")</script>"),
@@ -174,6 +219,7 @@ impl Data {
             }),
             people: random.several(ROWS * scale, |random| Person {
                 id: random.below(100_000) as u32,
+                number: MemberNumber(random.below(1_000_000) as u32),
                 name: random.words(2, 15),
                 role: random.words(3, 30),
                 posts: random.below(500) as u32,
@@ -188,7 +234,9 @@ impl Data {
             }),
             items: random.several(ROWS * scale, |random| Item {
                 code: format!("{}-{}", WORDS[random.below(WORDS.len())], random.below(1000)),
-                name: ["", "", " ", "  "][random.below(4)].to_owned() + &random.words(2, 15) + ["", " "][random.below(2)],
+                name: ["", "", " ", "  "][random.below(4)].to_owned()
+                    + &random.words(2, 15)
+                    + ["", " "][random.below(2)],
                 tags: random.tags(),
                 note: (random.below(2) == 0).then(|| random.words(3, 30)),
                 count: random.below(500) as u32,
@@ -204,7 +252,11 @@ impl Thread {
             id: random.below(100_000) as u32,
             subject: random.words(3, 15),
             closed_by: (random.below(4) == 0).then(|| random.words(1, 50)),
-            replies: random.several(replies, |random| Comment { id: 0, author: random.words(1, 50), text: random.words(8, 30) }),
+            replies: random.several(replies, |random| Comment {
+                id: 0,
+                author: random.words(1, 50),
+                text: random.words(8, 30),
+            }),
         }
     }
 }

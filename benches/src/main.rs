@@ -34,11 +34,13 @@ impl From<Table> for Section {
 
 type Benchmark = fn() -> Section;
 
-const SECTIONS: [(&str, Benchmark); 9] = [
+const SECTIONS: [(&str, Benchmark); 11] = [
     ("machine", machine),
     ("peers", speed::peers),
+    ("tags", speed::tags),
     ("vectors", speed::vectors),
     ("syntaxes", speed::syntaxes),
+    ("askama", speed::moved),
     ("json", speed::json),
     ("scaling", speed::scaling),
     // A program of its own, so that its counting allocator slows nothing here.

@@ -2,6 +2,8 @@
 
 use std::hint::black_box;
 
+use template_runtime::askama as moved;
+
 use crate::data::{Comment, Data, Item, Payment, Person, Place, Product, Team, Thread};
 
 /// Renders a page over the set of data at a position, to a new string.
@@ -14,6 +16,8 @@ pub struct Page<'a> {
     pub ours: Render<'a>,
     pub sailfish: Render<'a>,
     pub askama: Render<'a>,
+    /// Askama's file, compiled by us.
+    pub moved: Render<'a>,
 }
 
 /// The renderer of a type that derives `$engine::Template`, with these options and fields.
@@ -34,6 +38,7 @@ macro_rules! page {
             ours: engine!(template_runtime(path = $ours), $($rest)*),
             sailfish: engine!(sailfish(path = $sailfish), $($rest)*),
             askama: engine!(askama(path = $jinja), $($rest)*),
+            moved: engine!(moved(path = $jinja), $($rest)*),
         }
     };
 }
@@ -83,6 +88,7 @@ fn cards(sets: &[Data]) -> Page<'_> {
     card!(Ours, template_runtime(path = "ours/card.html"));
     card!(Sailfish, sailfish(path = "sailfish/card.stpl"));
     card!(Askama, askama(path = "card.html"));
+    card!(Moved, moved(path = "card.html"));
 
     // Sailfish's own tag for a nested template makes a string of each. This way is faster.
     impl sailfish::runtime::Render for Sailfish<'_> {
@@ -99,6 +105,8 @@ fn cards(sets: &[Data]) -> Page<'_> {
             title: &'a str = &data.title, cards: &'a [Sailfish<'a>] = Sailfish::all(&data.people).leak()),
         askama: engine!(askama(path = "cards.html"), sets, |data|
             title: &'a str = &data.title, cards: Vec<Askama<'a>> = Askama::all(&data.people)),
+        moved: engine!(moved(path = "cards.html"), sets, |data|
+            title: &'a str = &data.title, cards: Vec<Moved<'a>> = Moved::all(&data.people)),
     }
 }
 
@@ -150,5 +158,50 @@ pub fn syntaxes(sets: &[Data]) -> [(&'static str, Render<'_>); 5] {
         ("SmartTpl", shop!("ours/shop.tpl")),
         ("Symple", shop!("ours/shop.symple")),
         ("Minx", shop!("ours/shop.minx")),
+    ]
+}
+
+/// The stock page in each syntax that has its built-ins.
+pub fn built_ins(sets: &[Data]) -> [Render<'_>; 3] {
+    macro_rules! stock {
+        ($path:tt) => {
+            engine!(template_runtime(path = $path), sets, |data|
+                title: &'a str = &data.title, items: &'a [Item] = &data.items)
+        };
+    }
+    [stock!("ours/stock.html"), stock!("ours/stock.sly"), stock!("ours/stock.tpl")]
+}
+
+/// Loops over one kind of tag that has no inline path, in our engine and in Sailfish.
+pub fn slow_tags(sets: &[Data]) -> [(&'static str, [Render<'_>; 2]); 4] {
+    macro_rules! tag {
+        ($what:literal, $ours:tt, $sailfish:tt) => {
+            ($what, [
+                engine!(template_runtime(source = $ours), sets, |data| people: &'a [Person] = &data.people),
+                engine!(sailfish(source = $sailfish), sets, |data| people: &'a [Person] = &data.people),
+            ])
+        };
+    }
+    [
+        tag!(
+            "a `Display` that calls `write!`",
+            "{{#each(people)}}<li>{{this.number}}</li>{{/each}}",
+            "<% for it in self.people { %><li><%= it.number | disp %></li><% } %>"
+        ),
+        tag!(
+            "`name + role`, with no literal",
+            "{{#each(people)}}<li>{{this.name + this.role}}</li>{{/each}}",
+            "<% for it in self.people { %><li><%= it.name %><%= it.role %></li><% } %>"
+        ),
+        tag!(
+            "`replaceAll(\"the\", \"a\")`",
+            r#"{{#each(people)}}<li>{{this.role.replaceAll("the", "a")}}</li>{{/each}}"#,
+            r#"<% for it in self.people { %><li><%= it.role.replace("the", "a") %></li><% } %>"#
+        ),
+        tag!(
+            "`toUpperCase().slice(0, 3)`",
+            "{{#each(people)}}<li>{{this.role.toUpperCase().slice(0, 3)}}</li>{{/each}}",
+            "<% for it in self.people { %><li><%= &it.role.to_uppercase()[..3] %></li><% } %>"
+        ),
     ]
 }

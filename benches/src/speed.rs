@@ -11,7 +11,7 @@ use template_benches::data::Data;
 use template_benches::pages::{self, PLAIN, Page, Render};
 use template_runtime::__private::escape::Simd;
 
-use crate::timing::{Contender, laps, race, race_after, sample};
+use crate::timing::{Contender, Record, laps, race, race_after, sample};
 use crate::{Section, chart, root};
 
 fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> String {
@@ -34,7 +34,7 @@ pub fn peers() -> Section {
     let sets = Data::sets(1);
     let mut table = Table::new(&["Page", "Size", "Ours", "Sailfish", "Askama", "Copy", "vs Sailfish", "vs Askama"]);
     let mut results = Vec::new();
-    for Page { name, ours, sailfish, askama } in chosen_pages(&sets) {
+    for Page { name, ours, sailfish, askama, .. } in chosen_pages(&sets) {
         assert_all_same("Sailfish", &ours, &sailfish, sets.len());
         assert_all_same("Askama", &ours, &askama, sets.len());
         let finished: Vec<_> = (0..sets.len()).map(&ours).collect();
@@ -88,16 +88,46 @@ fn path_name(path: Simd) -> String {
     }
 }
 
+/// Two pages in each syntax that can write them.
 pub fn syntaxes() -> Section {
+    fn times<const N: usize>(renders: [&Render<'_>; N], sets: usize) -> [String; N] {
+        for render in renders {
+            assert!((0..sets).all(|set| render(set) == renders[0](set)), "a syntax prints a different page");
+        }
+        let times = race(renders.map(|render| render as Contender<'_>), sets);
+        times.map(|seconds| format!("{} ({})", time(seconds), ratio(seconds / times[0])))
+    }
     let sets = Data::sets(1);
     let syntaxes = pages::syntaxes(&sets);
-    for (name, render) in &syntaxes {
-        assert!((0..sets.len()).all(|set| render(set) == syntaxes[0].1(set)), "{name} prints a different page");
+    let shop = times(syntaxes.each_ref().map(|(_, render)| render), sets.len());
+    let mut stock = times(pages::built_ins(&sets).each_ref(), sets.len()).into_iter();
+    let mut table = Table::new(&["Syntax", "shop", "stock"]);
+    for ((name, _), shop) in syntaxes.iter().zip(shop) {
+        table.row(name, [shop, stock.next().unwrap_or_default()]);
     }
-    let times = race(syntaxes.each_ref().map(|(_, render)| render as Contender<'_>), sets.len());
-    let mut table = Table::new(&["Syntax", "Time", "Relative to XTemplate"]);
-    for ((name, _), seconds) in syntaxes.iter().zip(times) {
-        table.row(name, [time(seconds), ratio(seconds / times[0])]);
+    table.into()
+}
+
+/// Askama's own files, compiled by us.
+pub fn moved() -> Section {
+    let sets = Data::sets(1);
+    let mut table = Table::new(&["Page", "XTemplate", "Askama's file", "Time / XTemplate's", "vs Askama"]);
+    for Page { name, ours, askama, moved, .. } in chosen_pages(&sets) {
+        assert_all_same("Askama's file", &moved, &askama, sets.len());
+        let [ours, moved, askama] = race([&ours, &moved, &askama], sets.len());
+        table.row(name, [time(ours), time(moved), ratio(moved / ours), ratio(askama / moved)]);
+    }
+    table.into()
+}
+
+/// The tags on which we are slowest, per tag.
+pub fn tags() -> Section {
+    let sets = Data::sets(1);
+    let mut table = Table::new(&["Tag", "Ours", "Sailfish", "vs Sailfish"]);
+    for (tag, [ours, sailfish]) in pages::slow_tags(&sets) {
+        assert_all_same("Sailfish", &ours, &sailfish, sets.len());
+        let [ours, sailfish] = race([&ours, &sailfish], sets.len()).map(|page| page / sets[0].people.len() as f64);
+        table.row(tag, [time(ours), time(sailfish), ratio(sailfish / ours)]);
     }
     table.into()
 }
@@ -140,9 +170,9 @@ pub fn scaling() -> Section {
         let times: [_; 3] = array::from_fn(|scale| {
             let (render, sets) = (&pages[scale][position].ours, data[scale].len());
             let len = (0..sets).map(|set| render(set).len()).sum::<usize>() / sets;
-            let seconds = sample(render, sets, 1);
-            let best = (0..30).map(|_| sample(render, sets, laps(seconds, sets))).fold(seconds, f64::min);
-            (best, format!("{:.0}", best * 1e12 / len as f64))
+            let mut record = Record::new(render, sets);
+            (0..20).for_each(|_| record.improve(render));
+            (record.seconds(), format!("{:.0}", record.seconds() * 1e12 / len as f64))
         });
 
         // Sailfish's figure shows how much of a second core the machine really gives.

@@ -80,7 +80,7 @@ pub mod __private {
 
     pub use crate::access::*;
     pub use crate::buffer::{Out, Sink};
-    pub use crate::direct::{Scratch, part};
+    pub use crate::direct::*;
     pub use crate::error::Error;
     pub use crate::render::{Info, Render, shared_media_type};
     pub use crate::rules::{Arithmetic, Comparison, Rules};

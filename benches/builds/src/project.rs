@@ -14,6 +14,8 @@ pub fn benches() -> &'static Path {
 pub enum Engine {
     Ours,
     Askama,
+    /// Ours, on Askama's files.
+    Moved,
 }
 
 impl Engine {
@@ -22,6 +24,7 @@ impl Engine {
         match self {
             Self::Ours => "use template_runtime::Template;\n",
             Self::Askama => "use askama::Template;\n",
+            Self::Moved => "use template_runtime::askama::Template;\n",
         }
     }
 
@@ -29,7 +32,7 @@ impl Engine {
     pub fn folder(self) -> &'static str {
         match self {
             Self::Ours => "ours",
-            Self::Askama => "jinja",
+            Self::Askama | Self::Moved => "jinja",
         }
     }
 }
@@ -49,6 +52,7 @@ impl Project {
                 format!("template-runtime = {{ path = {runtime:?}, features = [\"json\"] }}\nserde_json = \"1\"")
             }
             Engine::Ours => format!("template-runtime = {{ path = {runtime:?} }}"),
+            Engine::Moved => format!("template-runtime = {{ path = {runtime:?}, features = [\"askama\"] }}"),
             Engine::Askama => r#"askama = "0.16""#.into(),
         };
         let package = format!("[workspace]\n\n[package]\nname = {name:?}\nedition = \"2024\"");

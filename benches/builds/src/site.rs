@@ -37,10 +37,11 @@ pub struct Site {
 }
 
 /// The first is the one that the others are measured against.
-pub const CRATES: [Site; 3] = [
+pub const CRATES: [Site; 4] = [
     Site { name: "askama", heading: "Askama", engine: Engine::Askama, json: false },
     Site { name: "typed", heading: "Ours, typed", engine: Engine::Ours, json: false },
     Site { name: "json", heading: "Ours, JSON data", engine: Engine::Ours, json: true },
+    Site { name: "moved", heading: "Ours, Askama's files", engine: Engine::Moved, json: false },
 ];
 
 fn inputs(page: usize) -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -61,7 +62,7 @@ impl Site {
             let arguments = format!("{name:?}, \"{} ({page})\", {kind:?}, form.{name}", name.replace('_', " "));
             match self.engine {
                 Engine::Ours => format!("{{{{macro(\"field\", {arguments})}}}}\n"),
-                Engine::Askama => format!("{{{{ forms::field({arguments}) }}}}\n"),
+                Engine::Askama | Engine::Moved => format!("{{{{ forms::field({arguments}) }}}}\n"),
             }
         };
         let calls: String = inputs(page).map(call).collect();

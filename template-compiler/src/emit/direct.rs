@@ -4,7 +4,10 @@
 //! text in pieces, that is the output. If the rest of the print reads the result, it is a place on the stack. Anywhere
 //! else it is a new value.
 
-use super::expr::Purpose;
+#[cfg(feature = "askama")]
+mod rust;
+
+use super::expr::{Purpose, convert};
 use super::write::Block;
 use super::{Emitter, escaping, put, site};
 use crate::position::Pos;
@@ -45,7 +48,8 @@ struct Join<'e> {
 /// Whether the runtime's type for `escaper` is `Piecewise`.
 fn takes_pieces(escaper: &Escaper) -> bool {
     use Core::*;
-    is_alone(escaper) && matches!(escaper.core, Raw | Entities | Text | TextOnly | Attribute | Href | Component)
+    is_alone(escaper)
+        && matches!(escaper.core, Raw | Entities | Text | TextOnly | Attribute | Unsure | Href | Component | Query)
 }
 
 fn is_alone(escaper: &Escaper) -> bool {
@@ -57,7 +61,7 @@ fn verbatim<'e>(expr: &'e Expr, escaper: &Escaper) -> Option<&'e str> {
     let is_kept = |c: char| match escaper.core {
         Core::Raw => true,
         Core::Href if c == '/' => true,
-        Core::Href | Core::Component => c.is_ascii_alphanumeric() || "-._~".contains(c),
+        Core::Href | Core::Component | Core::Query => c.is_ascii_alphanumeric() || "-._~".contains(c),
         _ => !"&<>\"'".contains(c),
     };
     expr.constant_text().filter(|text| text.chars().all(is_kept))
@@ -112,6 +116,10 @@ impl Emitter<'_> {
             if let Some(text) = verbatim(expr, escaper) {
                 return block.text(text);
             }
+            #[cfg(feature = "askama")]
+            if self.rust_piece(expr, escaper, pos, block).is_some() {
+                return;
+            }
             if let ExprKind::Conditional(test, a, b) = &expr.kind
                 && let (Some(yes), Some(no)) = (verbatim(a, escaper), verbatim(b, escaper))
                 && let Some(code) = self.either_text(test, yes, no)
@@ -124,7 +132,8 @@ impl Emitter<'_> {
         }
         let outer = std::mem::take(&mut self.targets.planned);
         let writes = self.plan(expr, &target);
-        let (prelude, mut value) = self.statement(|emitter| emitter.value(expr, Purpose::Print));
+        let purpose = if join.is_some() { Purpose::Part } else { Purpose::Print };
+        let (prelude, mut value) = self.statement(|emitter| emitter.value(expr, purpose));
         self.targets.planned = outer;
 
         let rules = self.rules(join.map_or(expr.pos, |(pos, _)| pos));
@@ -144,6 +153,11 @@ impl Emitter<'_> {
         let (is_aimed, inputs) = match (&expr.kind, self.join(expr), builtin_of(expr)) {
             (_, Some(Join { splits: true, .. }), _) if matches!(target, Target::Output(_)) => (true, Vec::new()),
             (_, Some(join), _) => (true, join.parts),
+            (ExprKind::Arithmetic(Arithmetic::Add, a, b), ..)
+                if matches!(target, Target::Output(_)) && self.may_join(expr.pos, [a, b]) =>
+            {
+                (true, vec![&**a, b])
+            }
             (ExprKind::Conditional(_, a, b), ..) => return self.plan(a, target) | self.plan(b, target),
             (ExprKind::Logic(_, a, b), ..) => return self.plan(a, &Target::Stack) | self.plan(b, target),
             (ExprKind::Block(_, last), ..) => return self.plan(last, target),
@@ -195,7 +209,8 @@ impl Emitter<'_> {
 
     /// The `Value` of `expr`, if it is a join with a target.
     pub(super) fn aimed_join(&mut self, expr: &Expr) -> Option<String> {
-        let (target, join) = (self.target_of(expr)?, self.join(expr)?);
+        let target = self.target_of(expr)?;
+        let Some(join) = self.join(expr) else { return self.sum_or_join(expr, &target) };
         if let (Target::Output(escaper), true) = (target, join.splits) {
             let mut block = Block::default();
             self.piece(expr, None, &escaper, expr.pos, &mut block);
@@ -203,6 +218,23 @@ impl Emitter<'_> {
         }
         let values: String = join.parts.iter().map(|part| self.value(part, Purpose::Part) + ", ").collect();
         Some(self.aimed(expr, |emitter| emitter.call_builtin(join.path, &values, expr.pos)))
+    }
+
+    /// Whether only the types can tell if a `+` joins. One with a number literal seldom does, and stays a plain sum.
+    fn may_join(&self, pos: Pos, sides: [&Expr; 2]) -> bool {
+        self.sources.rules(pos.file).adds_text && !sides.iter().any(|side| matches!(side.kind, ExprKind::Literal(_)))
+    }
+
+    /// The `Value` of such a `+`, which is empty if it has joined its sides on the output.
+    fn sum_or_join(&mut self, expr: &Expr, target: &Target) -> Option<String> {
+        let (ExprKind::Arithmetic(_, a, b), Target::Output(escaper)) = (&expr.kind, target) else { return None };
+        let types = format!("{}, {}", self.rules(expr.pos), escaping::escaper(escaper));
+        let joins = format!("__out.try_join::<{types}>(&__a, &__b, {})", site(self.sources, expr.pos));
+        Some(self.located_at(expr, |emitter| {
+            let (a, b, keep) = (emitter.side(a), emitter.side(b), format!("&{}", emitter.keeper()));
+            let sum = convert(&emitter.operate(expr, "Add", "__a", "__b", &keep), Purpose::Print);
+            format!("(match ({a}, {b}) {{ (__a, __b) => if {joins} {{ __rt::Value::text(\"\") }} else {{ {sum} }} }})")
+        }))
     }
 
     fn join<'e>(&self, expr: &'e Expr) -> Option<Join<'e>> {

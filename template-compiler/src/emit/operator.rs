@@ -64,7 +64,7 @@ impl Emitter<'_> {
         })
     }
 
-    fn operate(&self, expr: &Expr, op: &str, a: &str, b: &str, keep: &str) -> String {
+    pub(super) fn operate(&self, expr: &Expr, op: &str, a: &str, b: &str, keep: &str) -> String {
         let rules = self.rules(expr.pos);
         self.attempt(
             &format!("__rt::operate::<{rules}, _, _, _>(__rt::operators::{op}, {a}, {b}).__pick().finish({keep})"),

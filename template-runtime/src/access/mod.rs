@@ -63,6 +63,7 @@ pub use mixed::Unmixing;
 pub use nearest::{Nearest, clear};
 pub use operand::Ref::{self, Found};
 pub use operand::{Absence, Blank, Operand, nothing_like};
+pub(crate) use operator::AnySide;
 pub use operator::{Variant, Variants, operate, operators};
 pub use optional::{ReadingEither, ReadingResult};
 pub use padding::Padding;

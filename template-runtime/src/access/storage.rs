@@ -157,7 +157,8 @@ impl<O> Same<O> {
 /// Keeps values alive while operands borrow them. The first needs no allocation, and most places hold no more.
 pub struct Keep<T> {
     first: OnceCell<T>,
-    more: OnceCell<Box<Chunk<T>>>,
+    /// The outer box keeps the drop of this field apart from the chunks' own, which is recursive and never inlined.
+    more: OnceCell<Box<OnceCell<Box<Chunk<T>>>>>,
 }
 
 /// Each chunk is twice as long as the one before.
@@ -190,7 +191,7 @@ impl<T> Keep<T> {
 
     #[cold]
     fn free_cell(&self) -> &OnceCell<T> {
-        let mut chunk = self.more.get_or_init(|| Chunk::new(4));
+        let mut chunk = self.more.get_or_init(Box::default).get_or_init(|| Chunk::new(4));
         while chunk.used.get() == chunk.cells.len() {
             chunk = chunk.next.get_or_init(|| Chunk::new(chunk.cells.len() * 2));
         }

@@ -121,6 +121,11 @@ pub(super) unsafe fn put_small(to: *mut u8, text: &str) -> *mut u8 {
                     *to.add(at).cast::<[u8; 4]>() = *from.add(at).cast();
                 }
             }
+            17..=48 => {
+                for at in [0, 16.min(len - 16), len - 16] {
+                    *to.add(at).cast::<[u8; 16]>() = *from.add(at).cast();
+                }
+            }
             _ => return put_exactly(to, text),
         }
         to.add(len)

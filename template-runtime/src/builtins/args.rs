@@ -30,6 +30,12 @@ impl<'v, 'a> Args<'v, 'a> {
         Self { values, rules, as_html: false }
     }
 
+    /// Other arguments, by the same rules.
+    #[inline]
+    pub fn with_values<'w>(self, values: &'w [Value<'a>]) -> Args<'w, 'a> {
+        Args { values, rules: self.rules, as_html: self.as_html }
+    }
+
     /// The same arguments, with text read as HTML.
     #[inline]
     pub fn in_html(self) -> Self {

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::args::{Args, Outcome};
 use super::text;
 use crate::error::Fault;
-use crate::escape::decode;
+use crate::escape::{case, decode};
 use crate::value::limits::check_text;
 use crate::value::{Builder, List, Text, Value};
 
@@ -18,7 +18,7 @@ pub const LINE_BREAK: &str = "<br />";
 
 const ENTITIES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
 
-type Body = for<'a> fn(Args<'_, 'a>) -> Outcome<'a>;
+pub type Body = for<'a> fn(Args<'_, 'a>) -> Outcome<'a>;
 
 /// Runs a built-in that makes text from its arguments' text. The result is markup if any of them is.
 #[inline]
@@ -37,6 +37,20 @@ pub fn is_among(args: Args<'_, '_>) -> bool {
 pub fn apply_as_markup<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
     Ok(match (body(args)?, body(args.in_html())) {
         (Value::Text(raw), Ok(Value::Text(html))) => Value::Markup(Text::dual(whole_tags(html, args)?, &raw)),
+        (other, _) => other,
+    })
+}
+
+/// As [`apply_as_markup`], for a built-in that changes the case of its first argument, whose entities must keep theirs.
+#[inline]
+pub fn change_case<'a>(args: Args<'_, 'a>, body: Body) -> Outcome<'a> {
+    let Value::Markup(html) = args.get(0) else { return body(args) };
+    let mut shielded = args.values.to_vec();
+    shielded[0] = case::shield(html, false).into();
+    Ok(match (body(args)?, body(args.with_values(&shielded))?) {
+        (Value::Text(raw), Value::Text(changed)) => {
+            Value::Markup(Text::dual(whole_tags(case::restore(html, &changed, false).into(), args)?, &raw))
+        }
         (other, _) => other,
     })
 }

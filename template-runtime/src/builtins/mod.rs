@@ -47,8 +47,11 @@ use writing::writers;
 use crate::rules::Rules;
 use crate::value::{Measure, Value};
 
-writers!(markup text: first_upper, joined, lower => quick::lower, upper => quick::upper);
+writers!(markup text: joined);
+writers!(case text: first_upper, lower => quick::lower, upper => quick::upper);
 writers!(text: escape_html => quick::escaped);
+#[cfg(feature = "askama")]
+quick::cutters!(text: trim => text::trimmed);
 shells!(markup: concat, escape_argument);
 
 /// The value if it is plain text, which a raw print writes as it is, and otherwise undefined. With a second argument

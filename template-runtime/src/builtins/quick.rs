@@ -192,17 +192,24 @@ fn fixed<'a>(values: &[Value<'a>], point: &'a str, group: &'a str) -> Option<Qui
 pub fn trim<'a>(values: &[Value<'a>], strips: impl Fn(char) -> bool) -> Option<&'a str> {
     let text = text(values, 0).filter(|_| values.len() == 1)?;
     // One space at an end is common, and not worth a mispredicted branch.
-    let text = text.get(usize::from(text.starts_with(' '))..).unwrap_or(text);
-    let text = text.get(..text.len() - usize::from(text.ends_with(' '))).unwrap_or(text);
-    Some(match text.as_bytes() {
-        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
-        _ => trim_any(text, strips),
-    })
+    if let bytes @ [first, _, .., last] = text.as_bytes() {
+        let (start, end) = (usize::from(*first == b' '), bytes.len() - usize::from(*last == b' '));
+        if bytes[start].is_ascii_graphic() & bytes[end - 1].is_ascii_graphic() {
+            return Some(text.get(start..end).unwrap_or_default());
+        }
+    }
+    Some(trim_any(text, strips))
 }
 
 #[inline(never)]
 fn trim_any(text: &str, strips: impl Fn(char) -> bool) -> &str {
-    text.trim_matches(strips)
+    let strips_byte = |byte: &u8| byte.is_ascii() && strips(char::from(*byte));
+    let rest = &text[text.bytes().take_while(strips_byte).count()..];
+    let rest = &rest[..rest.len() - rest.bytes().rev().take_while(strips_byte).count()];
+    match rest.as_bytes() {
+        [first, .., last] if !(first | last).is_ascii() => rest.trim_matches(strips),
+        _ => rest,
+    }
 }
 
 /// `(text, start, end)`, both from the start.
@@ -242,10 +249,10 @@ fn ascii_part(text: &str, start: usize, end: usize) -> Option<&str> {
 /// Writes shells for built-ins that cut text. `name => function` settles the usual call inline, as an `Option<&str>`.
 macro_rules! cutters {
     (markup $module:ident: $($name:ident => $quick:path),+) => {
-        $(cutters!(@one $name, $quick, |args| $crate::builtins::markup::apply(args, $module::$name));)+
+        $($crate::builtins::quick::cutters!(@one $name, $quick, |args| $crate::builtins::markup::apply(args, $module::$name));)+
     };
     ($module:ident: $($name:ident => $quick:path),+) => {
-        $(cutters!(@one $name, $quick, |args| $module::$name(args));)+
+        $($crate::builtins::quick::cutters!(@one $name, $quick, |args| $module::$name(args));)+
     };
     (@one $name:ident, $quick:path, |$args:ident| $body:expr) => {
         #[doc = concat!("The built-in `", stringify!($name), "`.")]

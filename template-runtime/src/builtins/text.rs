@@ -45,6 +45,19 @@ pub fn first_upper<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> 
     Ok(None)
 }
 
+/// Without Unicode's white space at its ends.
+#[cfg(feature = "askama")]
+#[inline]
+pub fn trim<'a>(args: Args<'_, 'a>) -> Outcome<'a> {
+    args.text(0).map(|text| Value::Text(text.part(text.trim())))
+}
+
+#[cfg(feature = "askama")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn trimmed<'a>(values: &[Value<'a>]) -> Option<&'a str> {
+    super::quick::trim(values, char::is_whitespace)
+}
+
 #[inline]
 pub fn push_upper(out: &mut Writer<'_>, text: &str) {
     push_cased(out, text, str::make_ascii_uppercase, char::to_uppercase);

@@ -13,11 +13,12 @@ use crate::value::{Text, Value};
 pub type Written<'a> = Result<Option<Value<'a>>, Fault>;
 
 pub type Body = for<'a> fn(Args<'_, 'a>, &mut Writer<'_>) -> Written<'a>;
+pub type OnMarkup = for<'a> fn(Args<'_, 'a>, markup::Body) -> Outcome<'a>;
 
 /// A built-in that makes text, as a type of the same name as its shell.
 pub trait Writes: Sized {
-    /// Whether the result is markup if an argument is.
-    const KEEPS_MARKUP: bool;
+    /// Runs it if an argument is markup, unless markup is plain text to it.
+    const ON_MARKUP: Option<OnMarkup>;
 
     /// The body.
     fn write<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a>;
@@ -29,11 +30,13 @@ pub trait Writes: Sized {
     }
 }
 
-/// Writes the shells and the types of bodies in a module, as `shells!` does. `name => function` gives one its
+/// Writes the shells and the types of bodies in a module, as `shells!` does; those after `case` change only the case of
+/// letters. `name => function` gives one its
 /// [`Writes::quick`].
 macro_rules! writers {
-    (markup $($rest:tt)*) => { writers!(@all true, $($rest)*); };
-    (@all $markup:literal, $module:ident: $($name:ident $(=> $quick:path)?),+) => {$(
+    (markup $($rest:tt)*) => { writers!(@all Some($crate::builtins::markup::apply_as_markup), $($rest)*); };
+    (case $($rest:tt)*) => { writers!(@all Some($crate::builtins::markup::change_case), $($rest)*); };
+    (@all $markup:expr, $module:ident: $($name:ident $(=> $quick:path)?),+) => {$(
         #[doc = concat!("The built-in `", stringify!($name), "`.")]
         #[inline]
         pub fn $name<'a, R: $crate::rules::Rules>(values: &[$crate::value::Value<'a>]) -> $crate::builtins::args::Outcome<'a> {
@@ -45,7 +48,7 @@ macro_rules! writers {
         pub enum $name {}
 
         impl $crate::builtins::writing::Writes for $name {
-            const KEEPS_MARKUP: bool = $markup;
+            const ON_MARKUP: Option<$crate::builtins::writing::OnMarkup> = $markup;
 
             #[inline]
             fn write<'a>(
@@ -63,20 +66,23 @@ macro_rules! writers {
             )?
         }
     )+};
-    ($module:ident: $($rest:tt)*) => { writers!(@all false, $module: $($rest)*); };
+    ($module:ident: $($rest:tt)*) => { writers!(@all None, $module: $($rest)*); };
 }
 pub(super) use writers;
 
 /// The result of a built-in, as a value of its own.
 #[inline]
 pub fn value<'a, F: Writes>(args: Args<'_, 'a>) -> Outcome<'a> {
-    if F::KEEPS_MARKUP { markup::apply(args, |args| own(args, F::write)) } else { own(args, F::write) }
+    match F::ON_MARKUP {
+        Some(apply) if markup::is_among(args) => apply(args, |args| own(args, F::write)),
+        _ => own(args, F::write),
+    }
 }
 
 /// Runs a built-in on `out`, unless its result is markup, which has two texts.
 #[inline]
 pub fn write<'a, F: Writes>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
-    if F::KEEPS_MARKUP && markup::is_among(args) { value::<F>(args).map(Some) } else { F::write(args, out) }
+    if F::ON_MARKUP.is_some() && markup::is_among(args) { value::<F>(args).map(Some) } else { F::write(args, out) }
 }
 
 /// The result of a body, as a value of its own.

@@ -12,13 +12,19 @@
 //! A call writes its result and yields empty text in its place. So it can stand in one arm of a condition, or on one
 //! side of the choice between a built-in and a Rust method, and the print around it takes whatever the other yields.
 
+#[cfg(feature = "askama")]
+mod float;
 mod quick;
 
+#[cfg(feature = "askama")]
+pub use float::{Float, Precise};
+
+use crate::access::AnySide;
 use crate::buffer::{Out, Sink, Stack};
 use crate::builtins::args::Args;
 use crate::builtins::writing::{self, Writes};
 use crate::error::{Fault, Site};
-use crate::escape::{Component, Escaper, Href, Html, Raw, Set};
+use crate::escape::{Component, Escaper, Href, Html, Query, Raw, Set};
 use crate::rules::{Rules, json};
 use crate::value::limits::check_text;
 use crate::value::{Value, Writer};
@@ -45,6 +51,10 @@ impl Piecewise for Component {
     const SET: Option<Set> = Some(Set::Component);
 }
 
+impl Piecewise for Query {
+    const SET: Option<Set> = Some(Set::Component);
+}
+
 impl Out<'_, '_> {
     /// Prints the result of the built-in `F`, and gives empty text.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -58,12 +68,35 @@ impl Out<'_, '_> {
             None => false,
         };
         if !is_written {
+            // Made anew, so that the arguments of the usual call stay in registers.
+            let values = values.map(
+                #[inline(always)]
+                |value| value.clone(),
+            );
             self.attempt(site, move |sink| {
                 let rest = write_through(Args::new::<R>(&values), writing::write::<F>, <E as Piecewise>::SET, sink)?;
                 rest.map_or(Ok(()), |rest| E::value::<R>(&rest, sink))
             });
         }
         Value::text("")
+    }
+
+    /// Prints the two sides of a `+` if it joins them, and neither is of a user's type. If not, it writes nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_join<R: Rules, E: Piecewise>(&mut self, a: &impl AnySide, b: &impl AnySide, site: Site) -> bool {
+        if a.shown().is_some() || b.shown().is_some() {
+            return false;
+        }
+        let (a, b) = (a.computed(), b.computed());
+        let joins = matches!(
+            (&a, &b),
+            (Value::Text(_), Value::Text(_) | Value::Number(_)) | (Value::Number(_), Value::Text(_))
+        );
+        if joins {
+            self.print::<R, E>("", a, "", site);
+            self.print::<R, E>("", b, "", site);
+        }
+        joins
     }
 
     /// Prints `value` as Sly's `json_encode` writes it: as it is, or so that it is harmless in a script.

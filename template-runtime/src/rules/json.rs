@@ -159,12 +159,12 @@ impl Walker {
         let most = if self.is_text { MAX_TEXT } else { usize::MAX };
         let write = |mut to: Members<'_, '_>| {
             let Some(first) = items.next() else { return to.finish("[]") };
-            to.member("[", first);
+            to.item("[", first);
             for item in items {
                 if to.should_stop(most) {
                     break;
                 }
-                to.member(",", item);
+                to.item(",", item);
             }
             to.finish("]")
         };

@@ -3,7 +3,7 @@
 
 use std::mem::ManuallyDrop;
 
-use super::{Number, Value};
+use super::{Number, Slice, Value};
 use crate::buffer::{Out, Sink};
 use crate::number::FloatStyle;
 use crate::vector::Set;
@@ -29,6 +29,33 @@ impl<'s, 'w> Members<'s, 'w> {
     /// Writes the constant `before`, which holds the punctuation and any key, and then `value`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member(&mut self, before: &str, value: Value<'_>) {
+        match &value {
+            Value::List(list)
+                if let (None, Some(items)) = (self.spell, list.as_slice())
+                    && is_texts(items) =>
+            {
+                self.out.text(before);
+                self.texts(items);
+            }
+            _ => self.item(before, value),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn texts(&mut self, items: Slice<'_>) {
+        self.out.text("[");
+        for index in 0..items.len() {
+            self.out.either(index > 0, ",", "");
+            if let Some(Value::Text(text)) = items.get(index) {
+                self.out.escaped("\"", Set::Script, text.as_borrowed().unwrap_or_default(), "\"");
+            }
+        }
+        self.out.text("]");
+    }
+
+    /// As [`member`](Self::member), where the kind of the value is not a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn item(&mut self, before: &str, value: Value<'_>) {
         // As in a print, only the general case takes the value's address.
         let value = ManuallyDrop::new(value);
         self.out.text(before);
@@ -67,4 +94,15 @@ impl<'s, 'w> Members<'s, 'w> {
     pub(crate) fn should_stop(&mut self, most: usize) -> bool {
         self.out.failed() || most < usize::MAX && self.out.with(|sink| sink.len()) > most
     }
+}
+
+/// Whether all the items are borrowed text. For a typed list this folds.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_texts(items: Slice<'_>) -> bool {
+    for index in 0..items.len() {
+        if !matches!(items.get(index), Some(Value::Text(text)) if text.as_borrowed().is_some()) {
+            return false;
+        }
+    }
+    true
 }

@@ -32,3 +32,9 @@ fn decoding_markup_lets_no_tag_through() {
 fn markup_in_an_attribute_is_escaped_once() {
     check!("smarttpl": r#"<a title="{$s|escape}">"# => r#"<a title="&quot;&amp;">"#, s: &'static str = "\"&");
 }
+
+#[test]
+fn a_change_of_case_leaves_entities_alone() {
+    check!("sly": r#"@( s|e|upper ) @( s|e|title ) <a title="@( s|e|strtoupper )"> @raw( s|e|upper )"#
+        => r#"IT&#39;S A&amp;B It&#39;s A&amp;B <a title="IT&#39;S A&amp;B"> IT&#39;S A&AMP;B"#, s: &'static str = "it's a&b");
+}

@@ -3,6 +3,7 @@
 //! In each template, a line holds a print, then `¦`, then the same value printed from a variable. The plain side reads
 //! `t`, a copy of the data that the template has made, for which no inline path applies.
 
+mod askama;
 mod json;
 mod numbers;
 mod text;

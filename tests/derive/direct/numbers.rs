@@ -3,7 +3,7 @@ use template_runtime::Template;
 use super::{both_sides, random};
 
 /// Amounts of every size, many of them at or next to a half of the last decimal.
-fn floats() -> Vec<f64> {
+pub fn floats() -> Vec<f64> {
     let mut below = random();
     let mut floats = vec![0.0, 1.005, 2.5, 0.125, 999.995, 999_999.999, 1e11, 1e21, 5e-324, f64::NAN, f64::INFINITY];
     for _ in 0..1500 {

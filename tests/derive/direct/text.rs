@@ -22,6 +22,7 @@ fn xtemplate() {
 <a href="/{{s.replaceAll("a", " ")}}{{s.padStart(9)}}">¦{{set(v = t.replaceAll("a", " "), w = t.padStart(9))}}<a href="/{{v}}{{w}}">¶
 {{n.toString().padStart(3, "0")}}|{{s.padStart(9, "&")}}|{{n.toString()}}¦{{set(v = n.toString().padStart(3, "0"), w = t.padStart(9, "&"))}}{{v}}|{{w}}|{{n}}¶
 {{n + " & " + s + none + true + 0.5 + list}}¦{{set(v = n + " & " + t + none + true + 0.5 + list)}}{{v}}¶
+{{s + n}}|{{s.toUpperCase() + s.slice(1)}}|{{n + n}}|{{s + none}}|{{none + n}}¦{{set(u = t + n, v = t.toUpperCase() + t.slice(1), w = n + n, x = t + none, y = none + n)}}{{u}}|{{v}}|{{w}}|{{x}}|{{y}}¶
 {{n + n + "/" + (n + n)}}¦{{set(v = n + n + "/" + (n + n))}}{{v}}¶
 <a href="/{{"a b/" + s}}?q={{"a/" + s + 1e21}}">¦{{set(v = "a b/" + t, w = "a/" + t + 1e21)}}<a href="/{{v}}?q={{w}}">¶
 {{n % 2 ? s.toUpperCase() : n + " <"}}¦{{set(v = n % 2 ? t.toUpperCase() : n + " <")}}{{v}}¶

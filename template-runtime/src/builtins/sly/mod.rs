@@ -13,8 +13,8 @@ use crate::rules::{Arithmetic, Rules, Sly};
 use crate::value::{Number, Scalar, Value};
 
 cutters!(markup string: substr => quick::span, substring => quick::span, trim => string::trimmed);
-writers!(markup string: nl2br, spaceless, str_repeat, str_replace => quick::replace_in, title, truncate, ucfirst);
-writers!(markup string: strtolower => quick::lower, strtoupper => quick::upper);
+writers!(markup string: nl2br, spaceless, str_repeat, str_replace => quick::replace_in, truncate);
+writers!(case string: strtolower => quick::lower, strtoupper => quick::upper, title, ucfirst);
 writers!(string: json_encode);
 writers!(markup format: number_format => quick::grouped, sprintf);
 writers!(markup array: implode => quick::implode, join => quick::join);

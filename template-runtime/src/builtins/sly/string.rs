@@ -37,14 +37,8 @@ pub fn ucfirst<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
 
 #[inline]
 pub fn title<'a>(args: Args<'_, 'a>, out: &mut Writer<'_>) -> Written<'a> {
-    let (mut in_word, mut in_entity) = (false, false);
+    let mut in_word = false;
     for character in args.text(0)?.chars() {
-        // `&Amp;` is no entity.
-        in_entity = args.reads_html() && (character == '&' || in_entity && character.is_ascii_alphanumeric());
-        if in_entity {
-            out.push_char(character);
-            continue;
-        }
         if character.is_ascii() {
             out.push_char(if in_word { character.to_ascii_lowercase() } else { character.to_ascii_uppercase() });
         } else if in_word {

@@ -14,7 +14,8 @@ use super::quick::{self, cutters};
 use super::writing::writers;
 
 cutters!(markup string: substr => quick::span, trim => string::trimmed);
-writers!(markup string: capitalize, indent, replace => quick::replace, spacify, truncate);
+writers!(case string: capitalize);
+writers!(markup string: indent, replace => quick::replace, spacify, truncate);
 writers!(encoding: escape => quick::escaped, urlencode);
 writers!(value: default => quick::or_default, number_format => quick::marked);
 shells!(markup string: strstr);
