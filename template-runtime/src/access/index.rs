@@ -33,7 +33,7 @@ impl<K: HasValue> KeyValue for K {
 
 ladder! {
     /// The item of a peeled operand with a key, by the rules `R`. `Position` is a [`Word`] whose code is the key, if that
-    /// is a constant position. The answer for a plain struct is [`Unknown`]: its field of that position.
+    /// is a constant position. The answer for a plain struct is `Unknown`: its field of that position.
     pub Indexing<R, Position> = InSlice<R>, InFields<Position>;
         Maps<Here, R, rungs!(
             FirstAt<Inmost, InSlice<R>>;

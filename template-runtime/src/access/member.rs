@@ -255,7 +255,7 @@ impl<O: Asked, const NAME: u64> Answer<O::Answer> for Ask<O, NAME> {
 
 /// Any answer.
 pub trait Answered: Sized {
-    /// The answer of an item that the template reads only by its name. [`Unknown`] has its own.
+    /// The answer of an item that the template reads only by its name. `Unknown` has its own.
     #[inline]
     fn __if_known(self) -> Self {
         self

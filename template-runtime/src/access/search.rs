@@ -13,7 +13,7 @@ use super::side::{Holds, Side};
 use crate::value::{Shape, Value};
 
 ladder! {
-    /// For a peeled list and a [side](super::side): what to seek, and the probe whose `__pick` gives the list.
+    /// For a peeled list and a side: what to seek, and the probe whose `__pick` gives the list.
     pub Searching = Compared, FirstAt<Inmost, Compared>, FirstAt<In, Compared>, ComparedPointers, AsValues; ()
 }
 

@@ -13,7 +13,7 @@ pub fn shield(escaped: &str, script: bool) -> String {
     tokens(escaped, script).map(|(c, _)| c).collect()
 }
 
-/// Puts the escapes of `escaped` back into `changed`, which is its [`shield`] in another case.
+/// Puts the escapes of `escaped` back into `changed`, which is its `shield` in another case.
 pub fn restore(escaped: &str, changed: &str, script: bool) -> String {
     let mut spellings = tokens(escaped, script).filter(|&(c, _)| is_fixed(c)).map(|(_, spelling)| spelling);
     let mut restored = String::with_capacity(escaped.len());
