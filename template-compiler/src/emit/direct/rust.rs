@@ -26,7 +26,7 @@ fn decimals(format: &str) -> Option<u8> {
 impl Emitter<'_> {
     /// Emits the print of `expr` for an escaper that takes pieces, if it is one of these.
     pub(super) fn rust_piece(&mut self, expr: &Expr, escaper: &Escaper, pos: Pos, block: &mut Block) -> Option<()> {
-        let ExprKind::Rust(Op::Show(Showing::AsItIs | Showing::Plain), shown) = &expr.kind else { return None };
+        let ExprKind::Rust(Op::Show(Showing::AsItIs), shown) = &expr.kind else { return None };
         let mut shown = shown.first()?;
         // A format that names no variable.
         if let ExprKind::Rust(Op::Seeing(_), operands) = &shown.kind
