@@ -13,6 +13,7 @@ fn filters_and_formats() {
 {{ safe|trim }}|{{ safe|upper|safe }}¦{% let (v, w) = (safe|trim, safe|upper) %}{{ v }}|{{ w|safe }}¶
 {{ s.split(' ')|join(", ") }}|{{ [safe, safe]|join("") }}¦{% let (v, w) = (s.split(' ')|join(", "), [safe, safe]|join("")) %}{{ v }}|{{ w }}¶
 {{ "<{:>9}{:x}"|format(s, n) }}|{{ s|fmt("{:.2}") }}|{% let m = n %}{{ "{m}"|format() }}¦{% let (v, w) = ("<{:>9}{:x}"|format(s, n), s|fmt("{:.2}")) %}{{ v }}|{{ w }}|{{ n }}¶
+{{ s[..]|fmt("{}") }}|{{ "{:1$}"|format(1, n) }}¦{% let v = "{:1$}"|format(1, n) %}{{ s }}|{{ v }}¶
 "#
     )]
     struct Page<'a> {

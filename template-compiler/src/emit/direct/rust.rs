@@ -64,7 +64,7 @@ impl Emitter<'_> {
                         print(&format!("__rt::Value::Shown(&::core::format_args!({format:?}{arguments}))"))
                     };
                     let (Some(decimals), [number]) = (decimals(format), &operands[..]) else {
-                        let arguments: String = operands.iter().map(|it| format!(", {}", emitter.rust(it))).collect();
+                        let arguments: String = operands.iter().map(|it| format!(", &{}", emitter.rust(it))).collect();
                         return format!("{{ {} }}", formatted(&arguments));
                     };
                     let float = "(&__rt::Precise(__number)).__float()";
