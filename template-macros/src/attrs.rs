@@ -1,5 +1,8 @@
 //! Reads `#[template(..)]`.
 
+#[cfg(feature = "askama")]
+pub mod askama;
+
 use proc_macro2::Span;
 use syn::meta::ParseNestedMeta;
 use syn::spanned::Spanned;
@@ -83,7 +86,7 @@ impl Options {
     pub fn read(attributes: &[Attribute], place: Place) -> Result<Self> {
         let mut options = Self {
             #[cfg(feature = "askama")]
-            askama: crate::askama::read(attributes)?,
+            askama: askama::read(attributes)?,
             ..Self::default()
         };
         let mut seen = Vec::new();
@@ -147,7 +150,7 @@ impl Options {
             helpers: self.helpers.or(outer.helpers),
             minify: self.minify || outer.minify,
             #[cfg(feature = "askama")]
-            askama: crate::askama::or(self.askama, outer.askama),
+            askama: askama::or(self.askama, outer.askama),
             ..self
         }
     }
@@ -177,7 +180,7 @@ fn path(meta: &ParseNestedMeta<'_>) -> Result<Path> {
     if value.peek(LitStr) { value.parse::<LitStr>()?.parse_with(Path::parse_mod_style) } else { value.parse() }
 }
 
-pub fn choice<T: Copy>(meta: &ParseNestedMeta<'_>, choices: &[(&str, T)]) -> Result<T> {
+fn choice<T: Copy>(meta: &ParseNestedMeta<'_>, choices: &[(&str, T)]) -> Result<T> {
     let literal: LitStr = meta.value()?.parse()?;
     let given = literal.value();
     choices.iter().find(|(name, _)| *name == given).map(|(_, value)| *value).ok_or_else(|| {

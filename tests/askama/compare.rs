@@ -16,6 +16,7 @@ macro_rules! application {
             include!("cases/filters.rs");
             include!("cases/tags.rs");
             include!("cases/files.rs");
+            include!("cases/json.rs");
             include!("cases/types.rs");
             include!(concat!(env!("OUT_DIR"), "/generated.rs"));
         }
@@ -74,4 +75,4 @@ macro_rules! tests {
     )*};
 }
 
-tests!(expressions arguments built_in_filters own_filters conditions loops variables macros blanks files types generated);
+tests!(expressions arguments built_in_filters own_filters conditions loops variables macros blanks files json types generated);

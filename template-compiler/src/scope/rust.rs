@@ -68,6 +68,7 @@ impl Scopes<'_> {
             Op::Filter(Filter { for_markup: Some(twin), .. })
                 if self.sources.settings.escapes && self.is_markup(&operands[0], true) =>
             {
+                operands.extend(twin.shields.then(|| ExprKind::Literal(Literal::Bool(false)).at(pos)));
                 Op::Filter(twin)
             }
             Op::Show(_) if let Some(encoded) = self.encoded(&operands[0]) => {

@@ -147,6 +147,8 @@ pub struct Filter {
     pub keeps_markup: bool,
     /// What stands in for it on markup, whose entities it would spoil.
     pub for_markup: Option<&'static Filter>,
+    /// Whether it is such a stand-in. Its second operand then says whether the markup has a script's escapes too.
+    pub shields: bool,
     /// A built-in that changes nothing, and tells how the result is encoded.
     pub encoded: Option<&'static Builtin>,
 }

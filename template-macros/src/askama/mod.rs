@@ -10,15 +10,12 @@ pub use filter::filter_fn;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, LitStr, Meta, Result, parse_quote};
-use template_compiler::{AskamaOptions, SYNTAXES, Whitespace};
+use syn::{Attribute, Data, DeriveInput, LitStr, Meta, parse_quote};
+use template_compiler::SYNTAXES;
 
-use crate::attrs::choice;
+use crate::attrs::askama::OWN;
 use crate::model::Variant;
 use tokens::{mentions, split};
-
-/// The attribute that the options are moved to.
-const OWN: &str = "__askama";
 
 /// The options of `#[template(..)]` attributes: each name, and its tokens from the name on.
 fn options(attributes: &[Attribute]) -> Vec<(String, Vec<TokenTree>)> {
@@ -74,38 +71,6 @@ fn rewrite(attributes: &mut Vec<Attribute>) {
     attributes.retain(|attribute| !attribute.path().is_ident("template"));
     let name = syn::Ident::new(OWN, Span::call_site());
     attributes.extend([parse_quote!(#[template(#shared)]), parse_quote!(#[#name(#own)])]);
-}
-
-/// Reads what [`translate`] has moved.
-pub fn read(attributes: &[Attribute]) -> Result<AskamaOptions> {
-    let mut options = AskamaOptions::default();
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(OWN)) {
-        attribute.parse_nested_meta(|meta| {
-            let text = || meta.value()?.parse::<LitStr>().map(|text| text.value());
-            let lacks = |name: &str, advice: &str| Err(meta.error(format!("there is no option `{name}`; {advice}")));
-            match meta.path.get_ident().map(ToString::to_string).unwrap_or_default().as_str() {
-                "ext" => options.extension = Some(text()?),
-                "escape" => options.escaper = Some(text()?),
-                "whitespace" => options.whitespace = Some(choice(&meta, &Whitespace::NAMED)?),
-                "config" => return lacks("config", "put the settings in `askama.toml`, beside `Cargo.toml`"),
-                "in_doc" => return lacks("in_doc", "give the template as `source = \"..\"`"),
-                "blocks" => return lacks("blocks", "derive a type for each block, with `block = \"..\"`"),
-                _ => options.delimiters = Some(text()?).filter(|name| name != "askama"),
-            }
-            Ok(())
-        })?;
-    }
-    Ok(options)
-}
-
-/// A variant's options, with those of its enum where it gives none.
-pub fn or(own: AskamaOptions, outer: AskamaOptions) -> AskamaOptions {
-    AskamaOptions {
-        whitespace: own.whitespace.or(outer.whitespace),
-        extension: own.extension.or(outer.extension),
-        delimiters: own.delimiters.or(outer.delimiters),
-        escaper: own.escaper.or(outer.escaper),
-    }
 }
 
 /// The fields whose types show that they can be called. Any other may have a method of the same name.

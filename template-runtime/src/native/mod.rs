@@ -10,6 +10,8 @@ mod compare;
 mod dynamic;
 pub mod filters;
 mod index;
+#[cfg(feature = "json")]
+mod json;
 mod ladder;
 mod number;
 mod operators;

@@ -51,6 +51,7 @@ impl Emitter<'_> {
             {
                 self.each(repeat, pattern, *counters, operands, condition.pos)
             }
+            StmtKind::Print(print) if let Some(code) = self.json(print, stmt.pos) => code,
             StmtKind::Recursive(call, body) if is_rust => self.rust_function(call, body, stmt.pos),
             StmtKind::Recur(call) if is_rust => self.rust_call(call, stmt.pos),
             _ => return false,

@@ -15,13 +15,14 @@ mod locals;
 
 pub use locals::{Locals, fills};
 
-use super::Emitter;
 use super::expr::Purpose;
+use super::{Emitter, site};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
-use crate::program::{Expr, ExprKind};
+use crate::program::escaping::{Core, Escaper};
+use crate::program::{Expr, ExprKind, Print};
 use crate::tree::Literal;
-use crate::tree::rust::{Op, Showing, Token};
+use crate::tree::rust::{Filter, Op, Showing, Token};
 
 /// The operation and its operands, if it is one of Rust's.
 fn parts(expr: &Expr) -> Option<(&Op, &[Expr])> {
@@ -72,6 +73,21 @@ impl Emitter<'_> {
             Showing::Markup => format!("__rt::native::as_markup({value})"),
             Showing::Plain => self.attempt(&format!("__rt::native::as_plain({value})"), expr.pos),
         }
+    }
+
+    /// A print of JSON that needs no more escaping, as a statement that makes no text of it first.
+    fn json(&mut self, print: &Print, pos: Pos) -> Option<String> {
+        let Escaper { core: Core::Raw | Core::JsonEncoded, layers, guarded: false } = &print.escaper else {
+            return None;
+        };
+        let ExprKind::Builtin(_, shown) = &print.value.kind else { return None };
+        let (Op::Show(_), [filtered]) = parts(shown.first().filter(|_| layers.is_empty())?)? else { return None };
+        let (Op::Filter(Filter { function: "json", .. }), [data]) = parts(filtered)? else { return None };
+        let site = site(self.sources, pos);
+        let (prelude, code) = self.statement(|emitter| {
+            emitter.located(filtered.pos, |emitter| format!("__out.serialize(&{}, {site})", emitter.rust(data)))
+        });
+        Some(format!("{{ {prelude}{code};\n}} "))
     }
 
     /// Spells out source that passes through.

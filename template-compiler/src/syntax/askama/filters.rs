@@ -43,25 +43,13 @@ enum Absent {
 
 /// The filters that are just a function: their names, their parameters and that function.
 static TABLE: &[(&[&str], &[Parameter], Filter)] = &[
-    (
-        &["upper", "uppercase"],
-        &[],
-        Filter { for_markup: Some(&keeping_markup("upper_markup")), ..keeping_markup("upper") },
-    ),
-    (
-        &["lower", "lowercase"],
-        &[],
-        Filter { for_markup: Some(&keeping_markup("lower_markup")), ..keeping_markup("lower") },
-    ),
-    (
-        &["title", "titlecase"],
-        &[],
-        Filter { for_markup: Some(&keeping_markup("title_markup")), ..keeping_markup("title") },
-    ),
+    (&["upper", "uppercase"], &[], Filter { for_markup: Some(&shielding("upper_markup")), ..keeping_markup("upper") }),
+    (&["lower", "lowercase"], &[], Filter { for_markup: Some(&shielding("lower_markup")), ..keeping_markup("lower") }),
+    (&["title", "titlecase"], &[], Filter { for_markup: Some(&shielding("title_markup")), ..keeping_markup("title") }),
     (
         &["capitalize"],
         &[],
-        Filter { for_markup: Some(&keeping_markup("capitalize_markup")), ..keeping_markup("capitalize") },
+        Filter { for_markup: Some(&shielding("capitalize_markup")), ..keeping_markup("capitalize") },
     ),
     (&["trim"], &[], keeping_markup("trim")),
     (&["truncate"], &[("length", None)], filter("truncate", &[Borrowed, Borrowed])),
@@ -89,11 +77,15 @@ static TABLE: &[(&[&str], &[Parameter], Filter)] = &[
 ];
 
 const fn filter(function: &'static str, operands: &'static [Passing]) -> Filter {
-    Filter { function, operands, keeps_markup: false, for_markup: None, encoded: None }
+    Filter { function, operands, keeps_markup: false, for_markup: None, shields: false, encoded: None }
 }
 
 const fn keeping_markup(function: &'static str) -> Filter {
     Filter { keeps_markup: true, ..filter(function, &[Borrowed]) }
+}
+
+const fn shielding(function: &'static str) -> Filter {
+    Filter { keeps_markup: true, shields: true, ..filter(function, &[Borrowed, Kept]) }
 }
 
 /// One use of a filter.

@@ -35,6 +35,12 @@ use serde_core::Serialize;
 #[diagnostic::on_unimplemented(message = "the filter `json` needs the feature `json` of `template-runtime`")]
 pub trait Serialize {}
 
+#[cfg(not(feature = "json"))]
+impl crate::buffer::Out<'_, '_> {
+    /// Never compiles.
+    pub fn serialize(&mut self, _: &(impl Serialize + ?Sized), _: crate::error::Site) {}
+}
+
 /// `json`.
 pub fn json(value: &(impl Serialize + ?Sized)) -> Filtered {
     serialized(value, None)
@@ -50,7 +56,6 @@ fn serialized(_: &(impl Serialize + ?Sized), _: Option<&str>) -> Filtered {
     Ok(String::new())
 }
 
-/// The result holds none of `& ' < >`, so that it can also be printed raw in a script or between single quotes.
 #[cfg(feature = "json")]
 fn serialized(value: &(impl Serialize + ?Sized), indent: Option<&str>) -> Filtered {
     use serde_json::ser::{PrettyFormatter, Serializer};
@@ -61,12 +66,18 @@ fn serialized(value: &(impl Serialize + ?Sized), indent: Option<&str>) -> Filter
             .serialize(&mut Serializer::with_formatter(&mut bytes, PrettyFormatter::with_indent(indent.as_bytes()))),
         None => value.serialize(&mut Serializer::new(&mut bytes)),
     };
-    written.map_err(|error| crate::error::Fault::new(format!("the value has no JSON: {error}")).caused_by(error))?;
-    let json = String::from_utf8(bytes).map_err(|_| std::fmt::Error)?;
+    written.map_err(super::super::json::no_json)?;
+    Ok(harmless(String::from_utf8(bytes).map_err(|_| std::fmt::Error)?))
+}
+
+/// JSON without `& ' < >`, so that it can also be printed raw in a script or between single quotes.
+#[cfg(feature = "json")]
+pub(in crate::native) fn harmless(json: String) -> String {
     let (mut encoded, mut done) = (String::new(), 0);
     for (at, byte) in json.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'&' | b'\'' | b'<' | b'>')) {
-        write!(encoded, "{}\\u{byte:04x}", &json[done..at])?;
+        encoded.extend([&json[done..at], "\\u00"]);
+        encoded.extend([byte >> 4, byte & 15].into_iter().filter_map(|digit| char::from_digit(digit.into(), 16)));
         done = at + 1;
     }
-    Ok(if done == 0 { json } else { encoded + &json[done..] })
+    if done == 0 { json } else { encoded + &json[done..] }
 }

@@ -66,9 +66,9 @@ fn escaped(text: &str) -> Filtered {
 macro_rules! recasing {
     ($($name:ident $plain:ident),*) => {$(
         #[doc = concat!("`", stringify!($plain), "` on a rendered body, whose entities stay as they are.")]
-        pub fn $name(html: &(impl Display + ?Sized)) -> Filtered {
+        pub fn $name(html: &(impl Display + ?Sized), script: bool) -> Filtered {
             let html = text_of(html)?;
-            Ok(case::restore(&html, &super::$plain(&case::shield(&html, false))?, false))
+            Ok(case::restore(&html, &super::$plain(&case::shield(&html, script))?, script))
         }
     )*};
 }
