@@ -75,4 +75,4 @@ macro_rules! tests {
     )*};
 }
 
-tests!(expressions arguments built_in_filters own_filters conditions loops variables macros blanks files json types generated);
+tests!(expressions arguments everyday built_in_filters own_filters conditions loops variables macros blanks files json types generated);

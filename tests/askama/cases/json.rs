@@ -40,7 +40,13 @@ pub fn json() -> Vec<Page> {
         (i64::MIN, u64::MAX, i128::MIN, u128::MAX, -1i8, 0u16),
         floats.chain([0.0, -0.0, f64::NAN, 0.1 + 0.2]).collect::<Vec<_>>(),
         [0.1f32, 2.0, 1e30],
-        [Variant::Unit, Variant::New(None), Variant::New(Some(1)), Variant::Pair((), '&'), Variant::Named { odd: Wrapped(true), plain }],
+        [
+            Variant::Unit,
+            Variant::New(None),
+            Variant::New(Some(1)),
+            Variant::Pair((), '&'),
+            Variant::Named { odd: Wrapped(true), plain }
+        ],
         (BTreeMap::from([("<", [0u8; 0]), ("b", [])]), BTreeMap::from([(1, false)]), BTreeMap::<bool, u8>::new()),
         serde_json::json!({"a": [1.5, null, {}], "b": "'"}),
         format_args!("{}<", LIMIT),

@@ -66,8 +66,20 @@ pub fn blanks() -> Vec<Page> {
         "{% macro m() -%} a {%- endmacro -%} b {{- m() }} c {% call m() -%} d {%- endcall -%} e",
     ];
     let by_option = vec![
-        case!("suppress", false, ext = "txt", whitespace = "suppress", source = " a {{ n }} b {# c #} {{+ n +}} d \n{% if yes ~%} \n e {% endif %} f "),
-        case!("minimize", false, ext = "txt", whitespace = "minimize", source = "  a  {{ n }} \n b  {{- n +}}  c  {{ n }}  "),
+        case!(
+            "suppress",
+            false,
+            ext = "txt",
+            whitespace = "suppress",
+            source = " a {{ n }} b {# c #} {{+ n +}} d \n{% if yes ~%} \n e {% endif %} f "
+        ),
+        case!(
+            "minimize",
+            false,
+            ext = "txt",
+            whitespace = "minimize",
+            source = "  a  {{ n }} \n b  {{- n +}}  c  {{ n }}  "
+        ),
     ];
     [marked, by_option].concat()
 }

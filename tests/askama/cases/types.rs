@@ -5,7 +5,10 @@ struct Badge<T: Display> {
 }
 
 #[derive(Template)]
-#[template(ext = "html", source = "{{ one|safe }}{{ one.render()?|safe }}{% for b in many %}{{ b|safe }}{% endfor %}{{ boxed|safe }}{{ one.to_string().len() > 3 }}")]
+#[template(
+    ext = "html",
+    source = "{{ one|safe }}{{ one.render()?|safe }}{% for b in many %}{{ b|safe }}{% endfor %}{{ boxed|safe }}{{ one.to_string().len() > 3 }}"
+)]
 struct Holder<'a, T>
 where
     T: Template,
@@ -16,7 +19,10 @@ where
 }
 
 #[derive(Template)]
-#[template(ext = "txt", source = "{{ Self::NAME }} {{ Self::make(N) }} {{ title() }} {{ title }} {{ self.title() }} {{ (shout)(title) }} {{ (self.add)(1) }} {{ describe(self) }}")]
+#[template(
+    ext = "txt",
+    source = "{{ Self::NAME }} {{ Self::make(N) }} {{ title() }} {{ title }} {{ self.title() }} {{ (shout)(title) }} {{ (self.add)(1) }} {{ describe(self) }}"
+)]
 struct Own<'a, F: Fn(u8) -> u8, const N: usize> {
     title: &'a str,
     shout: fn(&str) -> String,
@@ -40,7 +46,10 @@ impl<F: Fn(u8) -> u8, const N: usize> Own<'_, F, N> {
 }
 
 #[derive(Template)]
-#[template(ext = "txt", source = r#"{{ a }} {{ b }} {{ c }} {{ c.len() }} {% if d %}d{% endif %} {{ e[0] }} {{ f[&2] }} {% for k in g %}{{ k }}{% endfor %} {{ h[1] }} {{ json }} {{ json["k"] }} {{ json["k"][0] }} {{ json["z"] }} {{ cell.borrow().len() }} {{ lock.lock().unwrap()[0] }} {{ wrapped as u8 }} {{ *b == *"b" }} {{ shown }}"#)]
+#[template(
+    ext = "txt",
+    source = r#"{{ a }} {{ b }} {{ c }} {{ c.len() }} {% if d %}d{% endif %} {{ e[0] }} {{ f[&2] }} {% for k in g %}{{ k }}{% endfor %} {{ h[1] }} {{ json }} {{ json["k"] }} {{ json["k"][0] }} {{ json["z"] }} {{ cell.borrow().len() }} {{ lock.lock().unwrap()[0] }} {{ wrapped as u8 }} {{ *b == *"b" }} {{ shown }}"#
+)]
 struct Pointers<'a> {
     a: Cow<'a, str>,
     b: Box<str>,
