@@ -254,7 +254,8 @@ impl Emitter<'_> {
     pub(super) fn owned(&mut self, expr: &Expr, peeled: bool) -> String {
         let code = self.operand(expr, peeled);
         let is_local = matches!(expr.kind, ExprKind::Binding(_) | ExprKind::Parameter(_))
-            || matches!(expr.kind, ExprKind::Field(_)) && self.kinds.is_value(expr);
+            || matches!(expr.kind, ExprKind::Field(_)) && self.kinds.is_value(expr)
+            || peeled && self.is_flattened_name(expr);
         if is_local { code + ".clone()" } else { code }
     }
 
@@ -275,6 +276,9 @@ impl Emitter<'_> {
                 return format!("__peeled_field{field}");
             }
             ExprKind::Field(field) => format!("__rt::Found({})", self.schema.fields[*field].place),
+            ExprKind::Search(search) if peeled && self.is_flattened_name(expr) => {
+                return self.flattened_name(expr, search);
+            }
             ExprKind::Search(search) => self.search(expr, search),
             ExprKind::Index(base, key) => self.index(expr, base, key),
             ExprKind::Negate(a) => return self.compute(expr, a, None),

@@ -88,6 +88,8 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         span: None,
         named_items: named::items(program),
         peeled_fields: Sorted::default(),
+        flattened_names: Sorted::default(),
+        lookups: String::new(),
         stand_ins: stand_ins::StandIns::default(),
         unknown: unknown::Unknown::default(),
         errors: Vec::new(),
@@ -106,6 +108,7 @@ pub fn emit(program: &Program, schema: &Schema, sources: &Sources<'_>) -> Result
         let operand = format!("__rt::Found({})", schema.fields[*field].place);
         put!(shared, "let __peeled_field{field} = {};\n", peel(&operand));
     }
+    shared += &emitter.lookups;
     Ok(format!(
         "use __rt::probes::*;\n{}{}{shared}{body}",
         emitter.unknown.items,
@@ -143,6 +146,10 @@ struct Emitter<'a> {
     named_items: Vec<bool>,
     /// The fields of the template's type that are needed without their wrappers, which come off once.
     peeled_fields: Sorted<usize>,
+    /// The local of each name in a flattened field, by the name and whether it need not exist.
+    flattened_names: Sorted<(String, bool), String>,
+    /// The definitions of those locals.
+    lookups: String,
     stand_ins: stand_ins::StandIns,
     unknown: unknown::Unknown,
     errors: Vec<Diagnostic>,

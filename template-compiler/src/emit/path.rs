@@ -1,7 +1,7 @@
 //! Emits the steps of a path, and the search of a name through the scopes.
 
 use super::expr::Purpose;
-use super::{Emitter, named, peel, pick};
+use super::{Emitter, named, peel, pick, put};
 use crate::position::Pos;
 use crate::program::{Candidate, Expr, ExprKind, Search, Spelling};
 use crate::tree::Literal;
@@ -39,6 +39,28 @@ impl Emitter<'_> {
             Some(advice) => self.advised(pos, &(self.spelt(expr) + &advice), |emitter| emitter.lookup(search, pos)),
             None => self.located_at(expr, |emitter| emitter.lookup(search, pos)),
         }
+    }
+
+    /// Whether this is a name that only one flattened field can hold. To ask that runs none of the user's code.
+    pub(super) fn is_flattened_name(&self, expr: &Expr) -> bool {
+        let ExprKind::Search(search) = &expr.kind else { return false };
+        matches!(&search.candidates[..], [Candidate::Member(Expr { kind: ExprKind::Field(field), .. })]
+            if self.schema.fields[*field].name.is_none())
+            && !self.kinds.is_value(expr)
+            && !self.sources.rules(expr.pos.file).is_length(&search.name)
+    }
+
+    /// The local that holds such a name, peeled. It is looked up once, which saves a step in each path that starts at it.
+    pub(super) fn flattened_name(&mut self, expr: &Expr, search: &Search) -> String {
+        let key = (search.name.clone(), search.optional);
+        if let Some(local) = self.flattened_names.get(&key) {
+            return local.clone();
+        }
+        let local = format!("__name{}", self.fresh());
+        let (prelude, code) = self.statement(|emitter| emitter.search(expr, search));
+        put!(self.lookups, "let {local} = {{ {prelude} {} }};\n", peel(&code));
+        self.flattened_names.add(key, local.clone());
+        local
     }
 
     fn lookup(&mut self, search: &Search, pos: Pos) -> String {
