@@ -25,6 +25,12 @@ macro_rules! application {
 
 application!(
     #[allow(unreachable_code, reason = "Askama writes the blanks after a `break`")]
+    #[allow(
+        clippy::neg_multiply,
+        clippy::zero_divided_by_zero,
+        clippy::cmp_owned,
+        reason = "in the code Askama writes"
+    )]
     theirs,
     use ::askama;
 );

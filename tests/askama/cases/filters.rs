@@ -49,6 +49,7 @@ pub mod filters {
     }
 
     #[askama::filter_fn]
+    #[allow(clippy::needless_lifetimes, reason = "a filter may name one")]
     pub fn first_word<'a>(text: &'a str, _: &dyn Values) -> Result<&'a str> {
         text.split(' ').next().filter(|word| !word.is_empty()).ok_or_else(|| Error::custom("no word"))
     }

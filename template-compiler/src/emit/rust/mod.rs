@@ -77,6 +77,10 @@ impl Emitter<'_> {
 
     /// A print of JSON that needs no more escaping, as a statement that makes no text of it first.
     fn json(&mut self, print: &Print, pos: Pos) -> Option<String> {
+        #[cfg(feature = "reload")]
+        if self.sources.is_reloadable {
+            return None;
+        }
         let Escaper { core: Core::Raw | Core::JsonEncoded, layers, guarded: false } = &print.escaper else {
             return None;
         };
