@@ -52,6 +52,7 @@ pub fn arguments() -> Vec<Page> {
 pub fn everyday() -> Vec<Page> {
     text![
         r#"{% for k in 1..=5 %}{% if k <= n %}*{% endif %}{{ k * 10 }}{{ k - 1 }}{{ k|pluralize }}{{ k as f64 / 2.0 }}{{ k|assigned_or(0) }}{{ util::show(k) }}{% endfor %}"#,
+        r#"{{ "<{}>"|format("abcd"[..3]) }}{{ "abcd"[1..]|fmt("{:>5}") }}"#,
         r#"{% for k in 0..3 %}{{ k + 1 }}{{ k|fmt("{:02}") }}{{ (k + 1).to_string() }}{{ k == 1 }}{{ k > 200 }}{{ [k, k + 1].len() }}{{ s|truncate(k) }}{% endfor %}{% let a = 1 %}{% let b = a + 2 %}{{ b * b }}{% let f = 0.5 %}{{ f * 2.0 }}"#,
         r#"{{ user.nick.clone().unwrap_or_default() }} {{ user.nick.as_ref().unwrap_or(&String::new()) }} {{ user.nick.as_ref().unwrap_or(s) }} {{ word.as_deref().unwrap_or(t) }} {{ word.as_deref().unwrap_or(s) }} {{ none.clone().unwrap_or("d".to_string()) }} {{ none.clone().unwrap_or("d".into()) }} {{ some.unwrap_or(*n) }} {{ some.unwrap_or(n.clone()) }}"#,
         r#"{{ s.chars().next().unwrap_or('?').to_uppercase() }} {{ s.chars().take(3).collect::<String>() }} {{ s.split_whitespace().nth(1).unwrap_or_default() }} {{ s.split_once(' ').unwrap().1 }} {{ t.get(0..2).unwrap() }} {{ s.as_bytes()[0] }} {{ s.trim_start_matches("T") }} {{ s.eq_ignore_ascii_case(t) }} {{ s.eq(t) }} {{ s.eq("a") }} {{ s.ne(user.name) }}"#,
