@@ -1,17 +1,7 @@
 //! Names the runtime's escapers and guards.
 
+use super::runtime_names;
 use crate::program::escaping::{Core, Escaper, Guard, Layer, Subject};
-
-/// Defines a function from each listed variant to the runtime's item of the same name.
-macro_rules! runtime_names {
-    ($($function:ident($type:ident): $($variant:ident)*;)*) => {$(
-        fn $function(variant: $type) -> &'static str {
-            match variant {
-                $($type::$variant => stringify!($variant),)*
-            }
-        }
-    )*};
-}
 
 /// Calls a macro with the escaping's variants, each of which names an item of the runtime.
 #[doc(hidden)]

@@ -13,8 +13,6 @@ pub enum Purpose {
     Part,
     /// To be held where values of several types may be.
     Hold,
-    /// To be a key.
-    Compute,
     /// For a built-in that reads a list.
     Items,
     /// For a built-in that reads a map's keys.
@@ -29,7 +27,7 @@ pub enum Purpose {
 pub fn convert(operand: &str, purpose: Purpose) -> String {
     let ladder = match purpose {
         Purpose::Print | Purpose::Part => "Printed>()",
-        Purpose::Hold | Purpose::Compute => "Held>()",
+        Purpose::Hold => "Held>()",
         Purpose::Items => "Items>().__pick()",
         Purpose::Keys => "Keys>().__pick()",
         Purpose::Shape => "Shaped>().__pick()",
@@ -231,7 +229,7 @@ impl Emitter<'_> {
 
     fn update(&mut self, operands: &[Expr], pos: Pos) -> String {
         let [container, keys @ .., value] = operands else { return String::new() };
-        let (keys, value) = (self.values(keys, Purpose::Compute), self.value(value, Purpose::Hold));
+        let (keys, value) = (self.values(keys, Purpose::Hold), self.value(value, Purpose::Hold));
         let container = self.value(container, Purpose::Hold);
         format!("{container}.assign::<{}>(&[{keys}], {value})", self.rules(pos))
     }

@@ -225,7 +225,7 @@ impl Emitter<'_> {
             let value = self.value(expr, purpose);
             if copies { self.attempt(&format!("{value}.detach()"), *pos) } else { value }
         };
-        let keys: String = keys.iter().map(|key| new(key, Purpose::Compute) + ", ").collect();
+        let keys: String = keys.iter().map(|key| new(key, Purpose::Hold) + ", ").collect();
         let value = new(value, Purpose::Hold);
         self.taken = Some(variable);
         let container = self.value(container, Purpose::Hold);

@@ -46,6 +46,12 @@ pub fn escape_arguments(chain: &mut Expr, text: DefId) -> bool {
 /// backslash escapes: `upper(a)` becomes `restore(a, upper(shield(a)))`.
 pub fn keep_escapes(chain: &mut Expr, text: DefId, script: bool, defs: &mut Vec<Def>) {
     let pos = chain.pos;
+    #[cfg(feature = "askama")]
+    if let ExprKind::Rust(crate::tree::rust::Op::Filter(filter), operands) = &mut chain.kind
+        && filter.shields
+    {
+        operands[1].kind = ExprKind::Literal(Literal::Bool(script));
+    }
     let changes_case = matches!(chain.kind, ExprKind::Builtin(builtin, _) if builtin.changes_case);
     let Some(input) = chain.operands_mut().into_iter().find(|operand| reads(operand, text)) else { return };
     keep_escapes(input, text, script, defs);

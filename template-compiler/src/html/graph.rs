@@ -271,11 +271,7 @@ pub fn rebuild(body: &mut Vec<Stmt>, seen: &mut usize, replace: &mut dyn FnMut(u
     for mut stmt in mem::take(body) {
         let number = mem::replace(seen, *seen + 1);
         written_bodies(&mut stmt).into_iter().for_each(|body| rebuild(body, seen, replace));
-        #[cfg(feature = "reload")]
-        let (start, tag) = (body.len(), stmt.tag);
         replace(number, stmt, body);
-        #[cfg(feature = "reload")]
-        body[start..].iter_mut().for_each(|stmt| stmt.tag = tag);
     }
 }
 

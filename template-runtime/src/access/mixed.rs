@@ -94,11 +94,11 @@ impl<'a, T> Climbs for Mixed<'a, T> {
 #[derive(Clone)]
 pub struct OrPlain<'a>(pub(super) Option<Value<'a>>);
 
-impl<'a> Then<Value<'a>> for OrPlain<'a> {
+impl<'a, 'b: 'a> Then<Value<'b>> for OrPlain<'a> {
     type Output = Value<'a>;
 
     #[inline]
-    fn then(&self, typed: Value<'a>) -> Value<'a> {
+    fn then(&self, typed: Value<'b>) -> Value<'a> {
         self.0.clone().unwrap_or(typed)
     }
 }

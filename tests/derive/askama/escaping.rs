@@ -44,6 +44,7 @@ fn bodies_and_nested_templates_are_escaped_once() {
         word: &'static str = "<", child: Bold = Bold("&"), boxed: Box<Bold> = Box::new(Bold("a")));
     html!("{% filter upper %}<i>&nbsp;{{ word }}</i>{% endfilter %}{% let body %}&eacute;a{% endlet %}{{ body|upper }}"
         => "<I>&nbsp;A&lt;</I>&eacute;A", word: &'static str = "a<");
+    html!("{% filter upper %}<script>f('{{ word }}')</script>{% endfilter %}" => r"<SCRIPT>F('A\u0026')</SCRIPT>", word: &'static str = "a&");
 }
 
 #[test]

@@ -21,6 +21,12 @@ fn its_zero_is_false() {
 }
 
 #[test]
+fn so_is_a_result_that_is_zero() {
+    check!("xtemplate": "{{due - paid ? 'open' : 'settled'}} {{set(n = 0)}}{{#if(paid)}}{{set(n = n + paid)}}{{/if}}{{#if(n)}}{{n}}{{/if}}"
+        => "settled 4.5", due: Decimal = dec("4.50"), paid: Decimal = dec("4.5"));
+}
+
+#[test]
 fn a_total_that_starts_at_zero_becomes_the_type() {
     struct Line {
         price: Decimal,

@@ -1,6 +1,7 @@
 //! `Deref`, cells and atomics are seen through.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Deref;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
@@ -47,6 +48,15 @@ fn truth_is_that_of_what_is_inside_in_every_syntax() {
 fn operators_loops_indexes_and_built_ins_reach_inside() {
     check!("xtemplate": "{{n + n}} {{n > 3}} {{#each(list)}}{{this}}{{/each}} {{list[1]}} {{list.length}} {{list.join('-')}}" => "8 true 56 6 2 5-6",
         n: Wrap<i64> = Wrap(4), list: Wrap<Vec<u8>> = Wrap(vec![5, 6]));
+}
+
+#[test]
+fn brackets_reach_a_map_inside_and_as_ref_an_option() {
+    struct User {
+        name: &'static str,
+    }
+    check!("xtemplate": "{{ages['Ode']}} {{#if(user)}}{{user.as_ref().name}}{{/if}}" => "31 Ode",
+        ages: Wrap<BTreeMap<&'static str, u8>> = Wrap([("Ode", 31)].into()), user: Wrap<Option<User>> = Wrap(Some(User { name: "Ode" })));
 }
 
 #[test]

@@ -72,10 +72,11 @@ impl<'t> Grammar<'t> for Parser<'t> {
             self.link(self.scanner.pos())?;
             self.scanner.bump();
             let key = if sign == b'[' { self.bracketed("]")? } else { self.member_name()? };
+            let is_scope = matches!(operand.kind, ExprKind::This(_) | ExprKind::Root);
             operand = match make::as_text(&key) {
                 Some(name) if self.scanner.skip_space().sees("(") => self.method(key.pos, operand, name)?,
-                Some(name) => member(key.pos, operand, name),
-                None => make::index(operand, key),
+                Some(name) if sign == b'.' || name == "length" || is_scope => member(key.pos, operand, name),
+                _ => make::index(operand, key),
             };
         }
         if let ExprKind::Root = operand.kind {
