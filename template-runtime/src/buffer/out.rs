@@ -86,6 +86,20 @@ impl<'s, 'w> Out<'s, 'w> {
         };
     }
 
+    /// Writes three constants with one test for room.
+    #[cfg(all(feature = "askama", feature = "json"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn joined(&mut self, first: &str, second: &str, third: &str) {
+        // SAFETY: the room is checked for all three, and `cursor` keeps its invariant on both branches.
+        self.cursor = unsafe {
+            if self.has_room(first.len() + second.len() + third.len() + PADDING) {
+                put(put(put(self.cursor, first), second), third)
+            } else {
+                [first, second, third].into_iter().fold(self.cursor, |cursor, text| spill(self.sink, cursor, text))
+            }
+        };
+    }
+
     /// Writes a `text` that is not a constant, as it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn raw(&mut self, text: &str) {
@@ -114,6 +128,26 @@ impl<'s, 'w> Out<'s, 'w> {
                 spill_escaped(self.sink, self.cursor, before, set, text, after)
             }
         };
+    }
+
+    /// As [`escaped`](Self::escaped), if `text` has no character of `set` and fits. If not, it writes nothing and gives false.
+    #[cfg(all(feature = "askama", feature = "json"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_kept(&mut self, before: &str, set: Set, text: &str, after: &str) -> bool {
+        let constants = before.len() + OVERSHOOT + after.len() + PADDING;
+        if !self.sink.buffer.has_room(self.cursor, constants, vector::longest(text)) {
+            return false;
+        }
+        // SAFETY: the room is checked for all three, and the cursor moves only over all of them.
+        unsafe {
+            let start = put(self.cursor, before);
+            let end = vector::put(start, set, text);
+            let is_kept = end == start.add(text.len());
+            if is_kept {
+                self.cursor = put(end, after);
+            }
+            is_kept
+        }
     }
 
     /// Writes one of two constants of at most 32 bytes. It takes no branch on `test`, which data decides at random.

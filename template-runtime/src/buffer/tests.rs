@@ -37,6 +37,8 @@ fn values_between_constants() {
     for (before, after) in [(0, 0), (1, 9), (3, 3), (4, 5), (5, 0), (130, 9), (9, 130)] {
         let (before, after) = (&constant(before), &constant(after));
         let around = |value: &str| format!("{before}{value}{after}");
+        #[cfg(all(feature = "askama", feature = "json"))]
+        check(&around("key"), |out| out.joined(before, "key", after));
         for n in [0, 42, 9999, 10_000, i64::MIN] {
             check(&around(&n.to_string()), |out| out.int(before, n, after));
         }
@@ -72,6 +74,20 @@ fn case_changed_in_place() {
         }
     }
     check("", |out| assert!(!out.try_changed(Some(Set::Text), "a<", |byte| byte.to_ascii_uppercase())));
+}
+
+#[test]
+#[cfg(all(feature = "askama", feature = "json"))]
+fn text_that_needs_no_escape() {
+    for text in [0, 1, 31, 32, 33, 70].map(constant) {
+        let whole = format!("({text})");
+        check(&whole, |out| {
+            if !out.try_kept("(", Set::Script, &text, ")") {
+                out.raw(&whole);
+            }
+        });
+        check("", |out| assert!(!out.try_kept("(", Set::Script, &format!("{text}\u{2028}"), ")")));
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ use super::filters::json;
 use crate::buffer::Out;
 use crate::error::{Fault, Site};
 use crate::number::FloatStyle;
+use crate::vector::Set;
 
 type Written<T = ()> = Result<T, Error>;
 
@@ -44,19 +45,18 @@ const ESCAPED: [bool; 256] = {
 struct Json<'o, 's, 'w>(&'o mut Out<'s, 'w>);
 
 impl<'o, 's, 'w> Json<'o, 's, 'w> {
-    /// Writes the inside of a string.
-    #[inline]
-    fn characters(&mut self, text: &str) {
-        match text.bytes().position(|byte| ESCAPED[usize::from(byte)]) {
-            None => self.0.raw(text),
-            Some(first) => self.escaped(text, first),
+    #[inline(always)]
+    fn string(&mut self, text: &str) {
+        // A script's strings escape all that these do, and more.
+        if !self.0.try_kept("\"", Set::Script, text, "\"") {
+            self.escaped(text);
         }
     }
 
     #[inline(never)]
-    fn escaped(&mut self, text: &str, first: usize) {
-        let (mut rest, mut next) = (text, Some(first));
-        while let Some(at) = next {
+    fn escaped(&mut self, mut rest: &str) {
+        self.0.text("\"");
+        while let Some(at) = rest.bytes().position(|byte| ESCAPED[usize::from(byte)]) {
             self.0.raw(&rest[..at]);
             match rest.as_bytes()[at] {
                 b'"' => self.0.text("\\\""),
@@ -69,9 +69,17 @@ impl<'o, 's, 'w> Json<'o, 's, 'w> {
                 _ => self.0.raw(json(&rest[at..=at]).unwrap_or_default().trim_matches('"')),
             }
             rest = &rest[at + 1..];
-            next = rest.bytes().position(|byte| ESCAPED[usize::from(byte)]);
         }
         self.0.raw(rest);
+        self.0.text("\"");
+    }
+
+    #[inline(never)]
+    fn other_float(self, float: f64) {
+        match float.is_finite() {
+            true => self.0.raw(zmij::Buffer::new().format_finite(float)),
+            false => self.0.text("null"),
+        }
     }
 
     #[cold]
@@ -95,9 +103,9 @@ impl<'o, 's, 'w> Json<'o, 's, 'w> {
     /// Starts the object that holds an enum's variant.
     #[inline]
     fn variant(mut self, name: &str) -> Self {
-        self.0.text("{\"");
-        self.characters(name);
-        self.0.text("\":");
+        self.0.text("{");
+        self.string(name);
+        self.0.text(":");
         self
     }
 }
@@ -139,7 +147,10 @@ impl<'o, 's, 'w> ser::Serializer for Json<'o, 's, 'w> {
     integers!(serialize_u8 u8, serialize_u16 u16, serialize_u32 u32, serialize_u64 u64, serialize_u128 u128);
 
     methods! {
-        serialize_bool(flag: bool), |this| if flag { this.word("true") } else { this.word("false") };
+        serialize_bool(flag: bool), |this| {
+            this.0.either(flag, "true", "false");
+            Ok(())
+        };
         serialize_f32(float: f32), |this| this.rare(&float);
         serialize_char(character: char), |this| this.serialize_str(character.encode_utf8(&mut [0; 4]));
         serialize_bytes(bytes: &[u8]), |this| bytes.serialize(this);
@@ -159,23 +170,22 @@ impl<'o, 's, 'w> ser::Serializer for Json<'o, 's, 'w> {
 
     #[inline]
     fn serialize_f64(self, float: f64) -> Written {
+        /// No float from here on has a fraction, so a sum with it is rounded to a whole number.
+        const WHOLE: f64 = (1_u64 << 52) as f64;
+        let size = float.abs();
         // Rust writes the others without a point or an exponent.
-        if (1e-4..1e15).contains(&float.abs()) && float as i64 as f64 != float {
+        if (1e-4..1e15).contains(&size) && size + WHOLE - WHOLE != size {
             self.0.float(float, FloatStyle::Rust);
-            return Ok(());
-        }
-        match float.is_finite() {
-            true => self.0.raw(zmij::Buffer::new().format_finite(float)),
-            false => self.0.text("null"),
+        } else {
+            self.other_float(float);
         }
         Ok(())
     }
 
     #[inline]
     fn serialize_str(mut self, text: &str) -> Written {
-        self.0.text("\"");
-        self.characters(text);
-        self.word("\"")
+        self.string(text);
+        Ok(())
     }
 
     #[inline]
@@ -203,6 +213,16 @@ impl<'o, 's, 'w> ser::Serializer for Json<'o, 's, 'w> {
         self.open("{", "}")
     }
 
+    /// As serde's own, but inline.
+    #[inline(always)]
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Written {
+        let mut list = self.open("[", "]")?;
+        for item in items {
+            list.item(&item)?;
+        }
+        ser::SerializeSeq::end(list)
+    }
+
     fn collect_str<T: Display + ?Sized>(self, value: &T) -> Written {
         self.rare(&format_args!("{value}"))
     }
@@ -220,9 +240,7 @@ struct Items<'o, 's, 'w> {
 impl Items<'_, '_, '_> {
     #[inline(always)]
     fn next(&mut self) {
-        if !std::mem::take(&mut self.is_first) {
-            self.out.text(",");
-        }
+        self.out.either(std::mem::take(&mut self.is_first), "", ",");
     }
 
     #[inline(always)]
@@ -242,9 +260,7 @@ impl Items<'_, '_, '_> {
             self.item(name)?;
             self.out.text(":");
         } else {
-            self.out.text(if std::mem::take(&mut self.is_first) { "\"" } else { ",\"" });
-            self.out.text(name);
-            self.out.text("\":");
+            self.out.joined(if std::mem::take(&mut self.is_first) { "\"" } else { ",\"" }, name, "\":");
         }
         value.serialize(Json(self.out))
     }

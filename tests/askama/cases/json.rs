@@ -36,6 +36,7 @@ pub fn json() -> Vec<Page> {
     let floats = (-330..310).flat_map(|power| [1.0, -1.5, 1.234_567_890_123_456_7].map(|x| x * 10f64.powi(power)));
     pages![
         (0..=0x2030).filter_map(char::from_u32).collect::<String>(),
+        (0..=0x80).chain([0x2028]).filter_map(char::from_u32).collect::<Vec<_>>(),
         ["", "a", "<", "é<é", "\u{1}\u{1}"],
         (i64::MIN, u64::MAX, i128::MIN, u128::MAX, -1i8, 0u16),
         floats.chain([0.0, -0.0, f64::NAN, 0.1 + 0.2]).collect::<Vec<_>>(),
