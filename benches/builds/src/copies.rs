@@ -6,6 +6,9 @@ use report::table::{Table, ratio, time};
 
 use crate::project::{Engine, Project, benches};
 
+/// One build's time can be a third off on a shared machine.
+const ROUNDS: usize = 3;
+
 const TYPES: &str = "
 pub struct Product {
     pub id: u64, pub slug: String, pub name: String, pub summary: String,
@@ -46,29 +49,31 @@ impl Copies {
 pub fn measure() -> Table {
     let crates = [Copies::new("copies", Engine::Ours), Copies::new("copies-askama", Engine::Askama)];
     let mut table = Table::new(&["Build", "Ours", "Askama", "Ours / Askama"]);
-    let times = crates.each_ref().map(|copies| {
+    // The engines take turns, and the best time of each counts.
+    let mut row = |name: &str, build: &dyn Fn(&Copies, usize) -> f64| {
+        let mut best = [f64::INFINITY; 2];
+        for round in 0..ROUNDS {
+            best = [0, 1].map(|at| best[at].min(build(&crates[at], round)));
+        }
+        let [ours, askama] = best;
+        table.row(name, [time(ours), time(askama), ratio(ours / askama)]);
+    };
+    let prepare = |profile| crates.iter().for_each(|copies| copies.project.prepare("build", profile));
+    row("cold, one template", &|copies, _| {
         let project = copies.fill(1, 1);
         project.cargo(&["clean"]);
-        let cold = project.cargo(&["build"]);
-        let whole = copies.fill(200, 1).afresh("build", "dev");
-        project.write("templates/0.html", &format!("{}<!-- edited -->", copies.shop));
-        let edit = project.cargo(&["build"]);
-        project.prepare("build", "release");
-        [cold, whole, edit, copies.fill(20, 1).afresh("build", "release")]
+        project.cargo(&["build"])
     });
-    let builds = [
-        "cold, one template",
-        "200 templates, the whole crate",
-        "200 templates, after editing one",
-        "20 templates, release",
-    ];
-    for (at, build) in builds.into_iter().enumerate() {
-        let [ours, askama] = times.map(|times| times[at]);
-        table.row(build, [time(ours), time(askama), ratio(ours / askama)]);
-    }
+    prepare("dev");
+    row("200 templates, the whole crate", &|copies, _| copies.fill(200, 1).afresh("build", "dev"));
+    row("200 templates, after editing one", &|copies, round| {
+        copies.project.write("templates/0.html", &format!("{}<!-- edit {round} -->", copies.shop));
+        copies.project.cargo(&["build"])
+    });
+    prepare("release");
+    row("20 templates, release", &|copies, _| copies.fill(20, 1).afresh("build", "release"));
     // Ours alone, as Askama takes minutes over the larger one.
     let ours = &crates[0];
-    ours.project.prepare("build", "dev");
     let tags = ours.shop.matches("{{").count();
     for (name, wanted) in [("one template of 500 tags", 500_usize), ("one template of 5,000 tags", 5000)] {
         let seconds = ours.fill(1, wanted.div_ceil(tags)).afresh("build", "dev");
