@@ -242,19 +242,28 @@ impl Emitter<'_> {
         format!("({{ let mut __holder = {holder};\n{result} }})")
     }
 
-    /// The type's own method if it has one, and otherwise the built-in: see the runtime's `receiver`.
-    fn method_or_builtin(&mut self, receiver: &Expr, name: &str, builtin: &Builtin, call: Call<'_>) -> String {
+    /// Calls the method, or else its fallback, on what `ladder` makes of `operand`, unless that is null.
+    fn ask(&mut self, ladder: &str, operand: &str, name: &str, call: Call<'_>) -> String {
         // The result may borrow from it.
         let holder = format!("__holder{}", self.fresh());
         self.declare(&format!("mut {holder}"));
-        let owner = format!("{}.optional()", pick("Owning", &self.typed_receiver(receiver)));
         let fallback = self.stand_ins.fallback(name, call.arguments.len());
         let result = self.invoke(call, |list| format!("({{ use {fallback} as _;\n{holder}.{name}({list}) }})"));
-        let result = format!(
+        format!(
             "match {} {{ __rt::Some(__owner) => {{ {holder} = __owner;\n__rt::Some({result}) }} __rt::None => __rt::None }}",
-            self.attempt(&owner, call.pos)
+            self.attempt(&format!("{}.optional()", pick(ladder, operand)), call.pos)
+        )
+    }
+
+    /// The type's own method if it has one, and otherwise the built-in: see the runtime's `receiver`.
+    fn method_or_builtin(&mut self, receiver: &Expr, name: &str, builtin: &Builtin, call: Call<'_>) -> String {
+        let (typed, helped) = (self.typed_receiver(receiver), pick("Helping", "__rt::type_of(&__result)"));
+        let own = self.ask("Owning", "*__typed", name, call);
+        let inside = self.ask("Inside", "__helped.still(__typed)", name, call);
+        let result = format!(
+            "({{ let __typed = &{typed};\nlet __result = {own};\nlet __helped = {helped};\nlet __inside = {inside};\n\
+             __helped.or_inside(__result, __inside) }})"
         );
-        let helped = pick("Helping", "__rt::type_of(&__result)");
         let choice = self.attempt(&format!("{helped}.or_builtin(__result, __receiver, {name:?})"), call.pos);
 
         let rest = call.arguments.iter().enumerate().map(|(position, argument)| Self::evaluated(position, argument));

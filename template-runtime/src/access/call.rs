@@ -99,6 +99,18 @@ impl NoHelper {
         Dispatch::Own(own, Taken)
     }
 
+    /// The receiver, to look inside it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn still<O: Clone>(&self, receiver: &O) -> O {
+        receiver.clone()
+    }
+
+    /// The result from inside it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn or_inside<R>(self, _: Option<NoHelper>, inside: R) -> R {
+        inside
+    }
+
     /// The built-in.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn or_builtin<O>(
@@ -116,6 +128,16 @@ impl Helped {
     #[inline]
     pub fn or_method<S, R, T>(self, _: Option<S>, result: R, _: T) -> Dispatch<R, Taken, S, Never> {
         Dispatch::First(result, Taken)
+    }
+
+    /// Nothing, as there is no need to look inside the receiver.
+    #[inline]
+    pub fn still<O>(&self, _: &O) {}
+
+    /// The result of the receiver's own method.
+    #[inline]
+    pub fn or_inside<R>(self, result: R, _: Option<NoHelper>) -> R {
+        result
     }
 
     /// The method's result, which there is unless the receiver was null.

@@ -67,7 +67,7 @@ pub(crate) use operator::AnySide;
 pub use operator::{Variant, Variants, operate, operators};
 pub use optional::{ReadingEither, ReadingResult};
 pub use padding::Padding;
-pub use receiver::{Owning, Receiving};
+pub use receiver::{Inside, Owning, Receiving};
 pub use recursion::function;
 pub use release::{Releasing, ReleasingLength, Span};
 pub use rounds::Looping;

@@ -2,9 +2,8 @@
 //!
 //! A method with the name of a built-in is the type's own if it has one, and otherwise the built-in. Generated code
 //! finds that out by calling it with a fallback in scope, which takes `&mut self` and is implemented for every `Copy`
-//! type. Method lookup tries that last on a type, but before what the type derefs to.
+//! type. Method lookup tries that last on a type, but before what the type derefs to, so a second call asks that.
 
-use std::fmt::Display;
 use std::ops::Deref;
 
 use super::call::{Once, no_receiver};
@@ -22,8 +21,13 @@ ladder! {
 
 ladder! {
     /// For a peeled operand and a method that is built in.
-    pub Owning = When<IsNative, Methodless>, Iterator, When<At<Inmost, Any>, Reference>, At<In, When<Prints, Copied>>,
-        At<In, When<Prints, Reference>>, Forwarder, Copied, Reference; ()
+    pub Owning = When<IsNative, Methodless>, Iterator, Copied, Reference; ()
+}
+
+ladder! {
+    /// For the same operand, if it has no such method: what it derefs to.
+    pub Inside = When<At<Inmost, Any>, Methodless>, When<At<In, Forwarder>, Forwarder>, At<In, Copied>, At<In, Reference>,
+        Methodless; ()
 }
 
 /// What to call the method on, unless that is null.
@@ -66,10 +70,8 @@ ways! {
     Reference: ['a, T: ?Sized] Ref<'a, T> => Receiver<&'a T>, |operand| Receiver(Ok(operand.get()));
     /// A copy, so that methods that take `self` come before the fallback too.
     Copied: ['a, T: Copy] Ref<'a, T> => Receiver<T>, |operand| Receiver(Ok(operand.get().copied()));
-    /// A type that derefs to a struct.
+    /// A type that derefs, for all the methods behind it, but not the fallback.
     Forwarder: ['a, T: Deref] Ref<'a, T> => Receiver<Forward<'a, T>>, |operand| Receiver(Ok(operand.get().map(Forward)));
     /// Nothing.
     Methodless: [O] O => Receiver<TemplateValue>, |_| Receiver(Ok(Some(TemplateValue)));
-    /// Fits what prints.
-    Prints: ['a, T: Display] Ref<'a, T> => (), |_| ();
 }

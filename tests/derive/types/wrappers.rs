@@ -70,3 +70,44 @@ fn a_cell_or_an_atomic_is_what_it_holds() {
     check!("xtemplate": "{{n + 1}} {{#if(off)}}on{{else}}off{{/if}} {{hits}} {{hits > 6}}" => "3 off 7 true",
         n: Cell<u8> = Cell::new(2), off: AtomicBool = AtomicBool::new(false), hits: AtomicUsize = AtomicUsize::new(7));
 }
+
+#[test]
+fn a_method_is_the_wrappers_or_that_of_what_is_inside_before_it_is_built_in() {
+    struct Plain;
+    struct Shown(Plain);
+
+    impl Deref for Shown {
+        type Target = Plain;
+
+        fn deref(&self) -> &Plain {
+            &self.0
+        }
+    }
+
+    impl fmt::Display for Shown {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("shown")
+        }
+    }
+
+    impl Wrap<url::Url> {
+        fn trim(&self) -> &'static str {
+            "own"
+        }
+    }
+
+    impl Wrap<uuid::Uuid> {
+        fn split(&self, ways: u128) -> u128 {
+            self.as_u128() / ways
+        }
+    }
+
+    check!("xtemplate": "{{id.split(2)}} {{deep.join('b')}}" => "4 x://h/b",
+        id: Wrap<uuid::Uuid> = Wrap(uuid::Uuid::from_u128(8)),
+        deep: Wrap<Wrap<url::Url>> = Wrap(Wrap("x://h/a".parse().unwrap())));
+    check!("xtemplate": "{{link.trim()}} {{link.join('b')}} {{link.toUpperCase()}} {{shown.toUpperCase()}} {{id.slice(34)}}"
+        => "own x://h/b X://H/A SHOWN ef",
+        link: Wrap<url::Url> = Wrap("x://h/a".parse().unwrap()),
+        shown: Shown = Shown(Plain),
+        id: Wrap<uuid::Uuid> = Wrap(uuid::Uuid::from_u128(0xbeef)));
+}
