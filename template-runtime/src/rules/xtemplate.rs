@@ -55,6 +55,9 @@ impl Rules for XTemplate {
         if op.is_equality() {
             return identical(a, b);
         }
+        if let Some((a, b)) = figures(a, b) {
+            return Ok(op.holds(a.order(b)));
+        }
         Ok(op.holds(match (primitive(a)?, primitive(b)?) {
             (Value::Text(a), Value::Text(b)) => Some(text_order(&a, &b)),
             (a, b) => Self::number(&a)?.order(Self::number(&b)?),
@@ -124,8 +127,25 @@ impl Rules for XTemplate {
     }
 }
 
+/// Both values, if each is a number or a user's value that prints one. Such a value gets here once its type is lost, as in
+/// a list literal, and the type may have had operators.
+fn figures(a: &Value<'_>, b: &Value<'_>) -> Option<(Number, Number)> {
+    let read = |value: &Value<'_>| match value {
+        Value::Number(number) => Some(*number),
+        _ => Number::parse(string(value).ok()?.trim()),
+    };
+    let may_be_one = |value: &Value<'_>| matches!(value, Value::Number(_) | Value::Shown(_));
+    (may_be_one(a) && may_be_one(b)).then(|| read(a).zip(read(b)))?
+}
+
 #[inline(never)]
 fn concatenate(a: Value<'_>, b: Value<'_>) -> Result<Text<'static>, Fault> {
+    if figures(&a, &b).is_some() {
+        return Err(Fault::new(
+            "this `+` would join two numbers, as one has lost its Rust type in a list or a map: \
+             add them before they get there, or write `\"\" + a + b`",
+        ));
+    }
     let mut joined = Builder::default();
     joined.push_text(&string(&a)?);
     joined.push_text(&string(&b)?);

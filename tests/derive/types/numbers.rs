@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use template_runtime::Template;
 
 use super::dec;
-use crate::inline::check;
+use crate::inline::{check, try_render};
 
 #[test]
 fn an_integer_beside_it_converts() {
@@ -55,4 +55,25 @@ fn a_result_keeps_its_methods() {
 fn number_built_ins_lose_no_digits() {
     check!("xtemplate": "{{big.toFixed(2)}} {{half.toFixed(0)}}" => "12345678901234567890.13 3",
         big: Decimal = dec("12345678901234567890.125"), half: Decimal = dec("2.5"));
+}
+
+#[test]
+fn it_compares_with_a_float_by_its_value() {
+    check!("xtemplate": "{{price === 1.5}} {{1.5 !== price}} {{price === rate}} {{price > 1.25}} {{none === 1.5}}" => "true false false true false",
+        price: Decimal = dec("1.50"), rate: f32 = 1.75, none: Option<Decimal> = None);
+    check!("sly": "@if( price == 1.5 )same@end" => "same", price: Decimal = dec("1.50"));
+}
+
+#[test]
+fn one_that_has_lost_its_type_is_not_joined() {
+    for rendered in [
+        try_render!([source = "{{set(sums = {net: a, tax: b})}}{{sums.net + sums.tax}}"], a: Decimal = dec("9.50"), b: Decimal = dec("10")),
+        try_render!([source = "{{[a][0] + a}}"], a: Decimal = dec("9.50")),
+        try_render!([source = "{{#each([a])}}{{1 + this}}{{/each}}"], a: Decimal = dec("9.50")),
+    ] {
+        let error = rendered.unwrap_err().to_string();
+        assert!(error.contains("would join two numbers"), "{error}");
+    }
+    check!("xtemplate": "{{set(both = [a, b])}}{{both[0] < both[1]}} {{both[0] < b}} {{'' + both[0] + b}}" => "true true 9.5010",
+        a: Decimal = dec("9.50"), b: Decimal = dec("10"));
 }

@@ -22,7 +22,7 @@ fn it_compares_and_joins_as_its_text() {
 
 #[test]
 fn it_orders_against_a_number_only_if_its_text_is_one() {
-    check!("xtemplate": "{{a < 10}}" => "true", a: Label = Label("9"));
+    check!("xtemplate": "{{a < 10}} {{a < b}}" => "true false", a: Label = Label("9"), b: Label = Label("10"));
     let error = try_render!([source = "{{a < 10}}"], a: Label = Label("nine")).unwrap_err().to_string();
     assert!(error.contains("number"), "{error}");
 }

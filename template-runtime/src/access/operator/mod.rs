@@ -128,10 +128,24 @@ impl<R: Rules, Op: Operator, A: AnySide, B: AnySide> Pair<R, Op, A, B> {
             (None, None) => op.plain::<R>(a.computed(), b.computed()),
             (shown_a, shown_b) => {
                 let (a, b) = (a.computed(), b.computed());
+                // A type that is known here to lack the operator is its text. What has lost its type is left to the rules.
+                let is_lost = |shown: Option<_>, value: &Value<'_>| shown.is_none() && matches!(value, Value::Shown(_));
+                let are_known = !is_lost(shown_a, &a) && !is_lost(shown_b, &b);
+                let as_text = |a, b| match (a, b) {
+                    (a @ Value::Shown(_), b) if are_known => op.plain::<R>(a.plain()?, b),
+                    (a, b @ Value::Shown(_)) if are_known => op.plain::<R>(a, b.plain()?),
+                    (a, b) => op.plain::<R>(a, b),
+                };
                 if op.joins::<R>(&a, &b) {
-                    return op.plain::<R>(shown_a.cloned().unwrap_or(a), shown_b.cloned().unwrap_or(b));
+                    return as_text(shown_a.cloned().unwrap_or(a), shown_b.cloned().unwrap_or(b));
                 }
-                if op.orders() { as_numbers::<R, Op>(op, a, b) } else { op.plain::<R>(a, b) }
+                match op.orders() {
+                    true if matches!(a, Value::Number(_)) || matches!(b, Value::Number(_)) => {
+                        as_numbers::<R, Op>(op, a, b)
+                    }
+                    true => as_text(a, b),
+                    false => op.plain::<R>(a, b),
+                }
             }
         }
     }
@@ -249,7 +263,7 @@ ladder! {
     /// The ways to compare.
     Comparing = When<NamesVariant, ByRules>, Misspelt, When<NamesAnyVariant, ByRules>, Typed<Forward>, Typed<Backward>, Textual<Forward>, Textual<Backward>,
         Exact<Forward>;
-        FromIntegers<Numbers<Forward>, FromIntegers<Numbers<Backward>, rungs!(Converted<Forward>, Numeric<Forward, f64>, Numeric<Forward, f32>, ByRules; Incomparable)>>
+        FromIntegers<Numbers<Forward>, FromIntegers<Numbers<Backward>, rungs!(Converted<Forward>, Numeric<Forward, f64>, Numeric<Forward, f32>, ByValue, ByRules; Incomparable)>>
 }
 
 ladder! {
@@ -294,6 +308,9 @@ ways! {
     /// The comparison of a user's type with text.
     Textual<F>: ['a, R: Rules, Op: Operates<S::Subject, str, F>, F, S: Holds, Form, C: Converts<S::Subject>, X: Kinded<Kind = str>]
         Pair<R, Op, Side<'a, S, Form, C>, Plain<X>> => Op::Finished, |pair| apply::<_, _, F, _, _, _, _, str, ByReference>(pair);
+    /// The comparison of a user's number with a float, for which it has no operator.
+    ByValue: ['a, R: Rules, Op: Operator, S, Form: Valued, N, X: Kinded<Kind: Numeral + Sized>]
+        Pair<R, Op, Side<'a, S, Form, super::side::FromInteger<N>>, Plain<X>> => Done<Op::Plain>, |pair| Done(pair.otherwise());
     /// The syntax's operator on what the sides deref to, or else on their text.
     ByRules: [R: Rules, Op: Operator, A: HasValue, B: HasValue] Pair<R, Op, A, B> => Done<Op::Plain>, |pair| Done(pair.by_the_rules());
 
