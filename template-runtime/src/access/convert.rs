@@ -7,9 +7,9 @@ use std::cell::Cell;
 use std::fmt::Display;
 
 use super::Keep;
-use super::ladder::{Onward, Probe, When, ladder, rungs, ways};
+use super::ladder::{Onward, Probe, Way, When, ladder, rungs, ways};
 use super::layers::{At, Here, In, In2, In3, Inmost, IsOptional, Peeling};
-use super::list::{View, Viewable};
+use super::list::{AsSlice, View, Viewable};
 use super::mixed::Climbs;
 use super::operand::{IntoValue, Operand, Ref};
 use super::primitive::Native;
@@ -53,7 +53,7 @@ impl Value<'_> {
 }
 
 /// To be printed. This purpose and the next take one `__pick`, and the others two.
-pub type Printed = Printing<Unprintable>;
+pub type Printed = Printing<Pairing<Here, Pairing<In, Pairing<In2, Unprintable>>>>;
 /// To be held where values of several types may be.
 pub type Held = Printing<Uninspectable>;
 /// For a built-in that reads a list.
@@ -75,11 +75,17 @@ ladder! {
 }
 
 ladder!(Prints<D, Rest> = At<D, Known>, At<D, Nested>, At<D, Shown>; Rest);
-ladder!(Collects<D, Rest> = At<D, When<IsMap, Pairs>>, At<D, When<IsSet, Each>>, At<D, When<IsSet, EachShown>>; Rest);
+ladder!(Collects<D, Rest> = At<D, When<IsMap, Pairs<Known>>>, At<D, When<IsSet, Each>>, At<D, When<IsSet, EachShown>>; Rest);
+
+ladder! {
+    /// Attributes or a query, whose names or values only print.
+    Pairing<D, Rest> = At<D, When<IsMap, Pairs<Shown>>>, At<D, When<IsMap, Pairs<At<In, Shown>>>>, At<D, ListedPairs<Known>>,
+        At<D, ListedPairs<Shown>>, At<D, ListedPairs<At<In, Shown>>>; Rest
+}
 
 ladder! {
     /// A list before what prints.
-    Listing<Rest> = At<Inmost, When<IsList, Known>>, At<Inmost, ShownItems>, Pairs, Each, EachShown; Rest
+    Listing<Rest> = At<Inmost, When<IsList, Known>>, At<Inmost, ShownItems>, Pairs<Known>, Each, EachShown; Rest
 }
 
 ladder! {
@@ -116,9 +122,15 @@ ways! {
     /// Another crate's list of what prints.
     EachShown: ['a, T: ?Sized, E: Display + 'a] Ref<'a, T> => Value<'a>, where [&'a T: IntoIterator<Item = &'a E>],
         |list| list.then(|list| collect(list.into_iter().map(|item| Value::Shown(item))));
-    /// Another crate's map, or one whose keys only print.
-    Pairs: ['a, T: ?Sized, K: Display + 'a, V: Data + 'a] Ref<'a, T> => Value<'a>, where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
-        |map| map.then(|map| table(map.into_iter().map(|(key, value)| (key, value.value()))));
+    /// Any map whose keys print, with its values as the way `W` gives them.
+    Pairs<W>: ['a, T: ?Sized, K: Display + 'a, V: 'a, W: Way<Ref<'a, V>, P, Output = Value<'a>>, P] Ref<'a, T> => Value<'a>, by P,
+        where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
+        |map| map.then(|map| table(map.into_iter().map(|(key, value)| (key, W::go(&Ref::Found(value))))));
+    /// The same for a list of pairs, in which a key may stand twice.
+    ListedPairs<W>: ['a, T: AsSlice<Item = (K, V)> + ?Sized, K: Display + 'a, V: 'a, W: Way<Ref<'a, V>, P, Output = Value<'a>>, P]
+        Ref<'a, T> => Value<'a>, by P, |list| list.then(|list| {
+            collect(list.slice().iter().map(|(key, value)| collect([Value::Shown(key), W::go(&Ref::Found(value))].into_iter())))
+        });
     /// A map without its values.
     KeysOf: ['a, T: ?Sized, K: Display + 'a, V: 'a] Ref<'a, T> => Value<'a>, where [&'a T: IntoIterator<Item = (&'a K, &'a V)>],
         |map| map.then(|map| table(map.into_iter().map(|(key, _)| (key, Value::Opaque(Shape::Object)))));
@@ -142,7 +154,7 @@ ways! {
     Present: [O: Operand] O => Value<'static>, |operand| operand.absence().map_or(Value::Opaque(Shape::Object), Value::absent);
 
     /// What the way `W` gives.
-    Printer<W>: [I, W: super::ladder::Way<I, P>, P] I => Option<W::Output>, by P, |input| Some(W::go(input));
+    Printer<W>: [I, W: Way<I, P>, P] I => Option<W::Output>, by P, |input| Some(W::go(input));
     /// Nothing.
     NoPrinter: [I] I => Option<Value<'static>>, |_| None;
 }

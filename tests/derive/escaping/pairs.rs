@@ -121,6 +121,18 @@ fn a_map_after_a_question_mark_or_an_ampersand_is_a_query() {
 }
 
 #[test]
+fn names_and_values_may_be_of_types_that_only_print() {
+    use std::net::Ipv4Addr as Address;
+
+    const HOME: Address = Address::LOCALHOST;
+    check!("xtemplate": "<a href='?{{v}}' {{v}}>" => "<a href='?id=127.0.0.1' id=\"127.0.0.1\">", v: BTreeMap<&'static str, Address> = [("id", HOME)].into());
+    check!("xtemplate": "<a href='?{{v}}'>" => "<a href='?b=127.0.0.1'>", v: BTreeMap<char, Option<Address>> = [('a', None), ('b', Some(HOME))].into());
+    check!("sly": "<a href='?@( v )'>" => "<a href='?a=127.0.0.1&amp;a=127.0.0.1'>", v: Vec<(char, Address)> = vec![('a', HOME); 2]);
+    check!("sly": "<a href='?@( v )'>" => "<a href='?127.0.0.1=1'>", v: &'static [(Address, u8)] = &[(HOME, 1)]);
+    check!("sly": "<a href='?@( v )'>" => "<a href='?'>", v: Option<[(char, Option<Address>); 1]> = Some([('a', None)]));
+}
+
+#[test]
 fn a_query_is_read_back() {
     #[derive(Template)]
     #[template(source = "<a href=/a?{{v}}#b><iframe srcdoc=\"<a href='/a?{{v}}#b'>\"></iframe>")]
