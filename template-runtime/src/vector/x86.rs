@@ -79,15 +79,29 @@ pub(super) unsafe fn sse2<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 
 /// # Safety
 /// As for [`super::put`], and the processor has the features.
 #[target_feature(enable = "avx2,bmi1")]
-pub(super) unsafe fn avx2<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
+pub(super) unsafe fn avx2<const SET: usize>(to: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: all three ask for the room that `put` does and for these features, and each gets a length that it takes.
+    unsafe {
+        match text.len() {
+            ..16 => short::<Avx2, SET>(to, text),
+            64.. if const { !has_many(SET) } => long::<SET>(to, text),
+            len => tail::<Avx2, SET>(to, text.as_ptr(), len),
+        }
+    }
+}
+
+/// Apart, as a function that uses the wide registers ends in `vzeroupper`, which on Zen 2 takes longer than a short text.
+///
+/// # Safety
+/// As for [`avx2`], and `text` has at least 16 bytes.
+#[target_feature(enable = "avx2,bmi1")]
+#[inline(never)]
+unsafe fn long<const SET: usize>(mut to: *mut u8, text: &str) -> *mut u8 {
     let (mut from, mut left) = (text.as_ptr(), text.len());
     // SAFETY: the loop leaves 32 bytes of text after each block, so the loads and `tail` stay within the text. A store
     // starts no later than the end of the output, and the overshoot covers its 32 bytes.
     unsafe {
-        if left < 16 {
-            return short::<Avx2, SET>(to, text);
-        }
-        while const { !has_many(SET) } && left >= 64 {
+        while left >= 64 {
             let table = _mm256_broadcastsi128_si256(const { by_low_bits(SET) });
             let block = _mm256_loadu_si256(from.cast());
             _mm256_storeu_si256(to.cast(), block);
