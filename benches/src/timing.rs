@@ -10,12 +10,18 @@ const MIN_ROUNDS: usize = 5;
 /// Renders a page over the set of data at a position.
 pub type Contender<'a> = &'a dyn Fn(usize) -> String;
 
+/// The result is not moved: a wide load of the three words that were just stored would stall, for a tenth of a small page.
+#[inline(always)]
+fn run(render: Contender<'_>, set: usize) {
+    black_box(&render(set));
+}
+
 /// The seconds that one render takes, dropping the result included, over `laps` laps through all the `sets`.
 pub fn sample(render: Contender<'_>, sets: usize, laps: usize) -> f64 {
     let start = Instant::now();
     for _ in 0..laps {
         for set in 0..sets {
-            black_box(render(set));
+            run(render, set);
         }
     }
     start.elapsed().as_secs_f64() / (laps * sets) as f64
@@ -51,7 +57,7 @@ impl Record {
             let start = Instant::now();
             for _ in 0..self.laps {
                 for set in first..self.sets.min(first + self.stretch) {
-                    black_box(render(set));
+                    run(render, set);
                 }
             }
             *best = best.min(start.elapsed().as_secs_f64() / self.laps as f64);

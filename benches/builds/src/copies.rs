@@ -4,10 +4,7 @@ use std::fs;
 
 use report::table::{Table, ratio, time};
 
-use crate::project::{Engine, Project, benches};
-
-/// One build's time can be a third off on a shared machine.
-const ROUNDS: usize = 3;
+use crate::project::{Engine, Project, ROUNDS, benches};
 
 const TYPES: &str = "
 pub struct Product {
@@ -49,7 +46,6 @@ impl Copies {
 pub fn measure() -> Table {
     let crates = [Copies::new("copies", Engine::Ours), Copies::new("copies-askama", Engine::Askama)];
     let mut table = Table::new(&["Build", "Ours", "Askama", "Ours / Askama"]);
-    // The engines take turns, and the best time of each counts.
     let mut row = |name: &str, build: &dyn Fn(&Copies, usize) -> f64| {
         let mut best = [f64::INFINITY; 2];
         for round in 0..ROUNDS {

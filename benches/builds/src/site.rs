@@ -5,7 +5,7 @@ use std::fs;
 use report::assert_same;
 use report::table::{Table, ratio, time};
 
-use crate::project::{Engine, Project, benches};
+use crate::project::{Engine, Project, ROUNDS, benches};
 
 const PAGES: usize = 40;
 const CALLS: usize = 10;
@@ -132,8 +132,15 @@ impl Site {
 pub fn measure(names: &[&str]) -> Table {
     let mut table = Table::new(&["Site", "`cargo check`", "`cargo build`", "Build after an edit"]);
     let mut askama: Option<([f64; 3], String)> = None;
-    for site in CRATES.into_iter().filter(|site| names.contains(&site.name)) {
-        let (times, pages) = site.measure();
+    let sites: Vec<_> = CRATES.into_iter().filter(|site| names.contains(&site.name)).collect();
+    let mut best = vec![([f64::INFINITY; 3], String::new()); sites.len()];
+    for _ in 0..ROUNDS {
+        for (site, best) in sites.iter().zip(&mut best) {
+            let (times, pages) = site.measure();
+            *best = ([0, 1, 2].map(|at| times[at].min(best.0[at])), pages);
+        }
+    }
+    for (site, (times, pages)) in sites.into_iter().zip(best) {
         let mut cells = times.map(time);
         if let Some((theirs, their_pages)) = &askama {
             assert_same(site.heading, &pages, their_pages);
