@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use report::cargo;
 
 /// How often each build is timed, with the crates taking turns. The best time counts, as one can be a third off.
-pub const ROUNDS: usize = 3;
+pub const ROUNDS: usize = 5;
 
 /// The folder of the benchmarks' workspace.
 pub fn benches() -> &'static Path {
