@@ -71,6 +71,18 @@ fn a_cell_or_an_atomic_is_what_it_holds() {
         n: Cell<u8> = Cell::new(2), off: AtomicBool = AtomicBool::new(false), hits: AtomicUsize = AtomicUsize::new(7));
 }
 
+impl Wrap<url::Url> {
+    fn trim(&self) -> &'static str {
+        "own"
+    }
+}
+
+impl Wrap<uuid::Uuid> {
+    fn split(&self, ways: u128) -> u128 {
+        self.as_u128() / ways
+    }
+}
+
 #[test]
 fn a_method_is_the_wrappers_or_that_of_what_is_inside_before_it_is_built_in() {
     struct Plain;
@@ -87,18 +99,6 @@ fn a_method_is_the_wrappers_or_that_of_what_is_inside_before_it_is_built_in() {
     impl fmt::Display for Shown {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             f.write_str("shown")
-        }
-    }
-
-    impl Wrap<url::Url> {
-        fn trim(&self) -> &'static str {
-            "own"
-        }
-    }
-
-    impl Wrap<uuid::Uuid> {
-        fn split(&self, ways: u128) -> u128 {
-            self.as_u128() / ways
         }
     }
 
