@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Linked, Linker, UnitKey, global, is_set, literal, set_global};
+use super::{Linked, Linker, UnitKey, global, is_set, set_global};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
+use crate::syntax::make::literal;
 use crate::tree::{Block, BlockMode, Literal, Name, Node, NodeKind, PrintMode, Reach, Scope, ScopeKind};
 
 /// The blocks of one family of layouts.
@@ -133,7 +134,7 @@ impl Linker<'_, '_> {
     pub(super) fn block(&mut self, block: &Block, pos: Pos, out: &mut Vec<Node>) -> Linked {
         if let Some(open_regions) = self.blocks.recording {
             let guard = (self.regions.len() > open_regions).then(|| format!("#block {} {}", pos.file.0, pos.offset));
-            out.extend(guard.iter().map(|name| set_global(name, literal(Literal::Bool(true), pos))));
+            out.extend(guard.iter().map(|name| set_global(name, literal(pos, Literal::Bool(true)))));
             self.blocks.add(block, pos, guard.clone(), None);
             self.block_uses.give(block, pos);
             if block.hoists_nested {

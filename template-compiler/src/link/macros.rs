@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Linked, Linker, UnitKey, global, literal, set_global};
+use super::{Linked, Linker, UnitKey, global, set_global};
 use crate::diagnostic::Diagnostic;
 use crate::position::Pos;
 use crate::sorted::Sorted;
+use crate::syntax::make::literal;
 use crate::tree::{Comparison, Expr, ExprKind, Literal, Macro, Node, NodeKind, Scope, ScopeKind};
 
 /// The definitions read so far.
@@ -59,7 +60,7 @@ impl Definition {
             set(key, global(&self.default_name(key), pos));
         }
         for (position, name) in self.source.parameters.iter().enumerate() {
-            set(name, positional.get(position).cloned().unwrap_or_else(|| literal(Literal::Undefined, pos)));
+            set(name, positional.get(position).cloned().unwrap_or_else(|| literal(pos, Literal::Undefined)));
         }
         for (name, value) in named {
             set(name, value.clone());
@@ -77,7 +78,7 @@ impl Linker<'_, '_> {
         self.macros.ids.add(pos, self.macros.ids.entries().len() as u128);
         let id = *self.macros.ids.slot(pos);
         let definition = Definition { pos, id, region: self.region(), source: Rc::new(source.clone()) };
-        out.push(set_global(&selector(&source.name), literal(Literal::Integer(definition.id), pos)));
+        out.push(set_global(&selector(&source.name), literal(pos, Literal::Integer(definition.id))));
         out.extend(source.defaults.iter().map(|(key, value)| set_global(&definition.default_name(key), value.clone())));
         self.macros.by_name.slot(source.name.clone()).push(definition);
     }
@@ -112,7 +113,7 @@ impl Linker<'_, '_> {
         let mut arms = Vec::new();
         for definition in &possible {
             let selected = ExprKind::Optional(Box::new(global(&selector(name), pos))).at(pos);
-            let id = literal(Literal::Integer(definition.id), pos);
+            let id = literal(pos, Literal::Integer(definition.id));
             let test = ExprKind::Compare(Comparison::Identical, Box::new(selected), Box::new(id)).at(pos);
             arms.push((test, self.region_with(|linker, out| expand(linker, definition, out))?));
         }

@@ -17,7 +17,7 @@ use crate::lint;
 use crate::position::{FileId, Pos};
 use crate::sorted::Sorted;
 use crate::source::Sources;
-use crate::syntax;
+use crate::syntax::{self, make::literal};
 use crate::tree::{Each, Expr, ExprKind, Include, Literal, Name, Node, NodeKind, Reach, Scope, While};
 
 type Linked<T = ()> = Result<T, Diagnostic>;
@@ -227,7 +227,7 @@ impl Linker<'_, '_> {
         let flag = format!("#included {}", file.0);
         let mut included = Vec::new();
         let body = self.region_with(|linker, out| {
-            out.push(set_global(&flag, literal(Literal::Bool(true), pos)));
+            out.push(set_global(&flag, literal(pos, Literal::Bool(true))));
             linker.included.push(file);
             linker.include_file(file, include, pos, out)?;
             included.clone_from(&linker.included);
@@ -296,10 +296,6 @@ impl Linker<'_, '_> {
         link(self, &mut body)?;
         Ok((body, self.units.pop().filter(|unit| unit.recursive).map(|unit| unit.number)))
     }
-}
-
-fn literal(value: Literal, pos: Pos) -> Expr {
-    ExprKind::Literal(value).at(pos)
 }
 
 fn global(name: &str, pos: Pos) -> Expr {

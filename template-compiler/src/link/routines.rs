@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Linked, Linker, UnitKey, literal};
+use super::{Linked, Linker, UnitKey};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::position::{FileId, Pos};
+use crate::syntax::make::literal;
 use crate::tree::rust::{Call, Definition, Library, Op, Routine};
 use crate::tree::{Expr, ExprKind, Literal, Node, NodeKind, Scope, ScopeKind};
 
@@ -61,7 +62,7 @@ impl Linker<'_, '_> {
         let (mut given, defaults) = arguments(definition, call, pos)?;
         let depth = self.bodies.len();
         if let Some(body) = &call.body {
-            given.push((body.name.clone(), literal(Literal::Bool(true), pos)));
+            given.push((body.name.clone(), literal(pos, Literal::Bool(true))));
             self.bodies.push(Body { name: body.name.clone(), definition: Rc::clone(body), depth });
         }
         // A body is put in place inside the macro, so each call that has one needs a copy of its own.
@@ -79,7 +80,7 @@ impl Linker<'_, '_> {
         let (mut given, _) = arguments(&body.definition, call, pos)?;
         let hidden = self.bodies.split_off(body.depth);
         if self.body_named(&body.definition.name).is_none() {
-            given.push((body.definition.name.clone(), literal(Literal::Undefined, pos)));
+            given.push((body.definition.name.clone(), literal(pos, Literal::Undefined)));
         }
         out.push(scoped(given, self.body(&body.definition.body)?, pos));
         self.bodies.truncate(body.depth);

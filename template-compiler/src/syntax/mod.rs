@@ -4,7 +4,7 @@
 
 mod builder;
 mod expression;
-mod make;
+pub mod make;
 mod nesting;
 pub mod operations;
 mod scanner;
