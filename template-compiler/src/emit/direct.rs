@@ -79,9 +79,7 @@ fn builtin_of(expr: &Expr) -> Option<(&'static Builtin, &[Expr])> {
 
 /// Whether an expression may change a list that an earlier part of a join has yet to print.
 fn has_effect(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Block(..))
-        || builtin_of(expr).is_some_and(|(builtin, _)| builtin.effect != Effect::None)
-        || expr.operands().into_iter().any(has_effect)
+    expr.assigns() || expr.any(&|part| builtin_of(part).is_some_and(|(builtin, _)| builtin.effect != Effect::None))
 }
 
 fn static_text(body: &[Stmt]) -> Option<String> {

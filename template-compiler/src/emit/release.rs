@@ -1,7 +1,8 @@
 //! Ends what a call returns, which may be a guard, as early as it can.
 //!
 //! A number that is read through it is copied: see the runtime's `release`. Anything else keeps it to the end of the
-//! condition that reads it, or of the last statement that does.
+//! condition that reads it, or of the last statement that does. An expression that assigns is left as it is: it declares
+//! its locals outside it, where they could not borrow from a short place.
 
 use super::{Emitter, put};
 use crate::program::{Callee, Candidate, Expr, ExprKind};
@@ -15,7 +16,7 @@ pub struct Span {
 
 /// Whether an expression calls a function that is surely the user's.
 pub fn calls(expr: &Expr) -> bool {
-    is_users(expr) || expr.operands().into_iter().any(calls)
+    expr.any(&is_users)
 }
 
 fn is_users(expr: &Expr) -> bool {
@@ -30,11 +31,6 @@ pub fn holder(expr: &Expr) -> Option<&Expr> {
         ExprKind::Call(Callee::Method(..), operands) => operands.first(),
         _ => None,
     }
-}
-
-/// An assignment inside an expression declares its locals outside it, where they could not borrow from a short place.
-fn assigns(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Block(..)) || expr.operands().into_iter().any(assigns)
 }
 
 impl Emitter<'_> {
@@ -52,7 +48,7 @@ impl Emitter<'_> {
 
     /// The operand `expr`, as `emit` gives it; but a copy, if it is a number at the end of a path through a call.
     pub(super) fn released(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> String) -> String {
-        if !std::iter::successors(Some(expr), |step| holder(step)).any(is_users) || assigns(expr) {
+        if !std::iter::successors(Some(expr), |step| holder(step)).any(is_users) || expr.assigns() {
             return emit(self);
         }
         let name = format!("__span{}", self.fresh());
@@ -72,7 +68,7 @@ impl Emitter<'_> {
 
     /// A `bool` that `emit` gives for `expr`, in a block of its own if that calls anything.
     pub(super) fn enclosed(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> String) -> String {
-        if !calls(expr) || assigns(expr) {
+        if !calls(expr) || expr.assigns() {
             return emit(self);
         }
         let outer = (std::mem::take(&mut self.prelude.locals), std::mem::take(&mut self.prelude.macros));

@@ -65,7 +65,7 @@ pub fn keep_escapes(chain: &mut Expr, text: DefId, script: bool, defs: &mut Vec<
 }
 
 fn reads(expr: &Expr, text: DefId) -> bool {
-    matches!(expr.kind, ExprKind::Binding(def) if def == text) || expr.operands().into_iter().any(|e| reads(e, text))
+    expr.any(&|part| matches!(part.kind, ExprKind::Binding(def) if def == text))
 }
 
 fn is_constant(expr: &Expr) -> bool {

@@ -171,10 +171,6 @@ fn any_literal(expr: &Expr, leads: bool, rules: RulesAt<'_>, test: &dyn Fn(&str,
     }
 }
 
-fn assigns(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Block(..)) || expr.operands().into_iter().any(assigns)
-}
-
 /// How far the writing of one print has got.
 #[derive(Clone, Copy)]
 struct Chain {
@@ -263,7 +259,7 @@ impl Writer<'_> {
         if matches!(value.kind, ExprKind::Literal(_)) {
             return write(self, value, out);
         }
-        let assigns = assigns(&value);
+        let assigns = value.assigns();
         let (def, binding) = define(self.defs, value);
         let mut body = vec![StmtKind::Silent(Silent::Define(def)).at(self.pos)];
         write(self, binding, &mut body);

@@ -414,6 +414,16 @@ impl Expr {
         operands!(&mut self.kind, iter_mut)
     }
 
+    /// Whether `test` holds of this expression, or of one among its operands at any depth.
+    pub fn any(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        test(self) || self.operands().into_iter().any(|operand| operand.any(test))
+    }
+
+    /// Whether it holds an assignment.
+    pub fn assigns(&self) -> bool {
+        self.any(&|part| matches!(part.kind, ExprKind::Block(..)))
+    }
+
     /// The text of a string literal.
     pub fn constant_text(&self) -> Option<&str> {
         match &self.kind {

@@ -86,7 +86,7 @@ fn source(stmt: &Stmt) -> Option<&Expr> {
 }
 
 fn holds(expr: &Expr, def: DefId) -> bool {
-    read(Visit::Expr(expr)) == Some(def) || expr.operands().into_iter().any(|operand| holds(operand, def))
+    expr.any(&|part| read(Visit::Expr(part)) == Some(def))
 }
 
 impl Emitter<'_> {
