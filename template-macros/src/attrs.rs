@@ -21,35 +21,23 @@ pub enum Place {
 }
 
 impl Place {
-    fn options(self) -> &'static [&'static str] {
+    fn options(self) -> Vec<&'static str> {
+        const OF_TEMPLATES: &[&str] = &[
+            "path",
+            "source",
+            "syntax",
+            "escape",
+            "undefined",
+            "block",
+            "helpers",
+            "minify",
+            "write_code",
+            "rename_all",
+        ];
         match self {
-            Self::Type => &[
-                "path",
-                "source",
-                "syntax",
-                "escape",
-                "undefined",
-                "block",
-                "helpers",
-                "minify",
-                "write_code",
-                "rename_all",
-                "crate",
-            ],
-            Self::Variant => &[
-                "path",
-                "source",
-                "syntax",
-                "escape",
-                "undefined",
-                "block",
-                "helpers",
-                "minify",
-                "write_code",
-                "rename_all",
-                "rename",
-            ],
-            Self::Field => &["rename", "skip", "flatten"],
+            Self::Type => [OF_TEMPLATES, &["crate"]].concat(),
+            Self::Variant => [OF_TEMPLATES, &["rename"]].concat(),
+            Self::Field => vec!["rename", "skip", "flatten"],
         }
     }
 
@@ -95,7 +83,7 @@ impl Options {
                 let name = meta.path.get_ident().map(ToString::to_string).unwrap_or_default();
                 if !place.options().contains(&name.as_str()) {
                     let what = format!("`{name}` is no option of {}", place.name());
-                    return Err(unknown(meta.path.span(), &what, &name, place.options().iter().copied()));
+                    return Err(unknown(meta.path.span(), &what, &name, place.options().into_iter()));
                 }
                 if seen.contains(&name) {
                     return Err(meta.error(format!("`{name}` is given twice")));
