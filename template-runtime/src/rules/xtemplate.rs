@@ -127,12 +127,17 @@ impl Rules for XTemplate {
     }
 }
 
+/// The number that a user's value prints, if its text is one.
+pub fn printed_number(value: &Value<'_>) -> Result<Option<Number>, Fault> {
+    Ok(Number::parse(value.to_text(XTemplate::write)?.trim()))
+}
+
 /// Both values, if each is a number or a user's value that prints one. Such a value gets here once its type is lost, as in
 /// a list literal, and the type may have had operators.
 fn figures(a: &Value<'_>, b: &Value<'_>) -> Option<(Number, Number)> {
     let read = |value: &Value<'_>| match value {
         Value::Number(number) => Some(*number),
-        _ => Number::parse(string(value).ok()?.trim()),
+        _ => printed_number(value).ok()?,
     };
     let may_be_one = |value: &Value<'_>| matches!(value, Value::Number(_) | Value::Shown(_));
     (may_be_one(a) && may_be_one(b)).then(|| read(a).zip(read(b)))?

@@ -16,6 +16,7 @@ use super::refusal::Incomparable;
 use super::side::{AsText, Converts, Family, FromIntegers, Holds, Kinded, Plain, Side, Valued, Word};
 use crate::error::Fault;
 use crate::rules::operators::division_by_zero;
+use crate::rules::xtemplate::printed_number;
 use crate::rules::{Rules, XTemplate};
 use crate::value::{Number, Value};
 
@@ -168,7 +169,7 @@ fn as_numbers<R: Rules, Op: Operator>(op: &Op, a: Value<'_>, b: Value<'_>) -> Re
         if !prints || !matches!(other, Value::Number(_)) {
             return Ok(value);
         }
-        let number = Number::parse(value.to_text(XTemplate::write)?.trim());
+        let number = printed_number(&value)?;
         number.map(Value::Number).ok_or_else(|| Fault::new("this value is no number, and has no operator for one"))
     }
     op.plain::<R>(read(a.clone(), &b)?, read(b, &a)?)
@@ -249,7 +250,7 @@ where
 }
 
 fn is_zero(divisor: &Value<'_>) -> bool {
-    let printed = || Number::parse(divisor.to_text(XTemplate::write).ok()?.trim());
+    let printed = || printed_number(divisor).ok()?;
     number(divisor, false).or_else(|| matches!(divisor, Value::Shown(_)).then(printed)?).is_some_and(Number::is_zero)
 }
 
